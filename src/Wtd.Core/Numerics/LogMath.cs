@@ -1,0 +1,19 @@
+using MathNet.Numerics;
+
+namespace Wtd.Numerics;
+
+/// <summary>Arithmetic on numbers held as their logarithms.</summary>
+internal static class LogMath
+{
+    /// <summary>ln(e^a + e^b).</summary>
+    public static double Add(double a, double b)
+    {
+        var (low, high) = a < b ? (a, b) : (b, a);
+        return double.IsNegativeInfinity(low) ? high : high + SpecialFunctions.Log1p(Math.Exp(low - high));
+    }
+
+    /// <summary>ln(e^a − e^b), or −∞ where b ≥ a.</summary>
+    public static double Subtract(double a, double b) =>
+        b >= a ? double.NegativeInfinity
+        : a + (b - a < -0.7 ? SpecialFunctions.Log1p(-Math.Exp(b - a)) : Math.Log(-SpecialFunctions.Expm1(b - a)));
+}

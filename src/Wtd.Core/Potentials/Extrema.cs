@@ -1,0 +1,73 @@
+using Wtd.Numerics;
+
+namespace Wtd.Potentials;
+
+/// <summary>Finds the minima and maxima of any potential.</summary>
+internal static class Extrema
+{
+    // Wiggles below this share of the energy's size are rounding.
+    private const double Resolution = 1e-12;
+
+    /// <summary>The extrema strictly inside the interval: ascending, and so minima and maxima in turn.</summary>
+    public static List<(double Position, bool IsMinimum)> Find(IPotential potential, double from, double to)
+    {
+        ArgumentNullException.ThrowIfNull(potential);
+        Require.Interval(from, to);
+        if (potential is WashboardPotential washboard)
+        {
+            return OfWashboard(washboard, from, to);
+        }
+
+        var fitter = new ChebyshevFitter(potential.Energy, "The potential", from, to);
+        var size = Math.Max(fitter.Highest, -fitter.Lowest);
+        var energy = fitter.Fit(1e-14 * size, potential.Knots(from, to));
+        return Find(energy, Resolution * size);
+    }
+
+    /// <summary>The extrema that stand out by more than <paramref name="threshold"/> on both sides.</summary>
+    public static List<(double Position, bool IsMinimum)> Find(PiecewiseChebyshev energy, double threshold)
+    {
+        var slope = energy.Derivative();
+        var samples = energy.Sample(32).ToList();
+        var found = new List<(double, bool)>();
+        var (trend, turn) = (0, 0);
+        for (var i = 1; i < samples.Count; i++)
+        {
+            var change = samples[i].Value - samples[turn].Value;
+            if (change * trend > 0)
+            {
+                turn = i;
+            }
+            else if (Math.Abs(change) > threshold)
+            {
+                if (trend != 0)
+                {
+                    var sign = trend;
+                    found.Add((Bisection.Find(x => sign * slope[x] <= 0, samples[turn - 1].X, samples[turn + 1].X), trend < 0));
+                }
+
+                (trend, turn) = (Math.Sign(change), i);
+            }
+        }
+
+        return found;
+    }
+
+    private static List<(double, bool)> OfWashboard(WashboardPotential washboard, double from, double to)
+    {
+        var found = new List<(double Position, bool)>();
+        if ((to - from) / washboard.Period > 1e7)
+        {
+            throw Require.OutOfRange(nameof(to), to, Invariant($"within 1e7 periods of from = {from}"));
+        }
+
+        var first = Math.Floor(from / washboard.Period) - 1;
+        for (var i = 0; washboard.HasWells && i <= ((to - from) / washboard.Period) + 3; i++)
+        {
+            found.Add((washboard.Minimum((long)first + i), true));
+            found.Add((washboard.Maximum((long)first + i), false));
+        }
+
+        return found.FindAll(point => point.Position > from && point.Position < to);
+    }
+}

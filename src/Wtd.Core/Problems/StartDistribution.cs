@@ -1,0 +1,86 @@
+using Wtd.Numerics;
+
+namespace Wtd;
+
+/// <summary>Where the particle is at t = 0: a point, or a density over an interval. A plain number converts to a point.</summary>
+public sealed class StartDistribution
+{
+    private const string Name = "The start density";
+
+    private readonly Func<double, double>? _weight;
+    private readonly PiecewiseChebyshev? _cumulativeWeight;
+    private readonly double _totalWeight;
+
+    private StartDistribution(double position) => From = To = position;
+
+    private StartDistribution(Func<double, double> weight, double from, double to, IEnumerable<double> knots)
+    {
+        (_weight, From, To) = (weight, from, to);
+        _cumulativeWeight = ChebyshevFitter.Fit(Weight, Name, from, to, 1e-14, knots).Antiderivative();
+        _totalWeight = _cumulativeWeight[to];
+        if (!(_totalWeight > 0))
+        {
+            throw new ArgumentException(Invariant($"{Name} is zero at every point tried from {from} to {to}. Narrow the interval."));
+        }
+    }
+
+    /// <summary>The least position at which the particle can start, in units of length.</summary>
+    public double From { get; }
+
+    /// <summary>The greatest position at which the particle can start, in units of length.</summary>
+    public double To { get; }
+
+    /// <summary>Whether the particle starts at one point, which is then both <see cref="From"/> and <see cref="To"/>.</summary>
+    public bool IsPoint => _weight is null;
+
+    /// <summary>The ends of pieces on each of which the density is smooth; empty for a point.</summary>
+    internal ReadOnlySpan<double> Edges => _cumulativeWeight is null ? [] : _cumulativeWeight.Edges;
+
+    /// <inheritdoc cref="At"/>
+    public static implicit operator StartDistribution(double start) => At(start);
+
+    /// <summary>A start at one point.</summary>
+    /// <param name="start">The position, in units of length.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The position is not finite.</exception>
+    public static StartDistribution At(double start) => new(Require.Finite(start));
+
+    /// <summary>A start drawn from any density.</summary>
+    /// <param name="density">A thread-safe function proportional to the density; it is normalised for you.</param>
+    /// <param name="from">The lower end of its support, in units of length.</param>
+    /// <param name="to">The upper end.</param>
+    /// <exception cref="ArgumentException">The interval is empty, or the function is negative, not finite, or zero throughout.</exception>
+    public static StartDistribution FromDensity(Func<double, double> density, double from, double to)
+    {
+        ArgumentNullException.ThrowIfNull(density);
+        Require.Interval(from, to);
+        return new(density, from, to, []);
+    }
+
+    /// <summary>A start in local equilibrium: the density is proportional to e^(−u/kT) within an interval.</summary>
+    /// <param name="process">Supplies u and kT.</param>
+    /// <param name="from">The lower end, in units of length; for a well, the barrier to its left.</param>
+    /// <param name="to">The upper end.</param>
+    /// <exception cref="ArgumentException">The interval is empty, or the potential is not finite in it.</exception>
+    public static StartDistribution Boltzmann(DiffusionProcess process, double from, double to)
+    {
+        ArgumentNullException.ThrowIfNull(process);
+        Require.Interval(from, to);
+        var lowest = new ChebyshevFitter(process.ReducedEnergy, "The potential", from, to).Lowest;
+        return new(x => Math.Exp(lowest - process.ReducedEnergy(x)), from, to, process.Potential.Knots(from, to));
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => IsPoint ? Invariant($"at {From:G6}") : Invariant($"spread from {From:G6} to {To:G6}");
+
+    /// <summary>The normalised density, per length, of a start that is not a point.</summary>
+    internal double Density(double x) => x < From || x > To ? 0 : Weight(x) / _totalWeight;
+
+    /// <summary>The position below which the given share of starts lies.</summary>
+    internal double Quantile(double probability) =>
+        _cumulativeWeight is null ? From : Bisection.Find(x => _cumulativeWeight[x] >= probability * _totalWeight, From, To);
+
+    private double Weight(double x) =>
+        _weight!(x) is var value && value < 0
+            ? throw new ArgumentException(Invariant($"{Name} must not be negative, but is {value} at x = {x}."))
+            : value;
+}
