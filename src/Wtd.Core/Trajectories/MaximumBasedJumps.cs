@@ -1,0 +1,70 @@
+using Wtd.Trajectories;
+
+namespace Wtd;
+
+/// <summary>A jump is the instant at which the particle crosses a maximum, unless that is within the dead time of the last jump.</summary>
+/// <remarks>A particle that crosses and turns back is counted too. Prefer <see cref="MinimumBasedJumps"/>.</remarks>
+public sealed class MaximumBasedJumps : IJumpDefinition
+{
+    private readonly Landmarks _maxima;
+
+    /// <summary>Defines jumps across listed maxima.</summary>
+    /// <param name="maxima">The positions of the maxima, in units of length; those of one period if there is a period.</param>
+    /// <param name="deadTime">How long after a jump no crossing counts, in the trajectory's unit of time.</param>
+    /// <param name="period">The length after which the maxima repeat, if they do.</param>
+    /// <exception cref="ArgumentException">
+    /// There is no maximum, they are not finite and distinct, they span a period or more, or the dead time is negative.
+    /// </exception>
+    public MaximumBasedJumps(IEnumerable<double> maxima, double deadTime, double? period = null) =>
+        (_maxima, DeadTime) = (new(maxima, period, leastWithoutPeriod: 1, nameof(maxima)), Require.NonNegative(deadTime));
+
+    /// <summary>The listed maxima, ascending, in units of length.</summary>
+    public IReadOnlyList<double> Maxima => _maxima.Positions;
+
+    /// <summary>The length after which the maxima repeat, or <see langword="null"/>.</summary>
+    public double? Period => _maxima.Period;
+
+    /// <summary>How long after a jump no crossing counts, in the trajectory's unit of time.</summary>
+    public double DeadTime { get; }
+
+    /// <inheritdoc/>
+    public IJumpDetector CreateDetector() => new Detector(_maxima, DeadTime);
+
+    /// <inheritdoc/>
+    public override string ToString() => Invariant($"jumps across maxima at {_maxima}, dead time {DeadTime:G6}");
+
+    private sealed class Detector(Landmarks maxima, double deadTime) : IJumpDetector
+    {
+        private double _leftMaximum = double.NaN, _rightMaximum = double.NaN, _lastJump = double.NegativeInfinity;
+        private long? _well;
+        private TrajectoryPoint _previous;
+
+        public Jump? Observe(TrajectoryPoint point)
+        {
+            var jump = point.Position >= _leftMaximum && point.Position <= _rightMaximum ? null : Cross(point);
+            _previous = point;
+            return jump;
+        }
+
+        // A well has the number of the maximum on its left. A particle exactly on a maximum has not crossed it yet.
+        private Jump? Cross(TrajectoryPoint point)
+        {
+            var (below, above) = (maxima.LastAtOrBelow(point.Position), maxima.FirstAtOrAbove(point.Position));
+            if (_well is null && below == above)
+            {
+                return null;
+            }
+
+            var rightwards = point.Position > _rightMaximum;
+            var (old, well, crossed) = rightwards ? (_well, above - 1, _rightMaximum) : (_well, below, _leftMaximum);
+            (_well, _leftMaximum, _rightMaximum) = (well, maxima[well], maxima[well + 1]);
+            if (old is not { } left || (_previous.TimeOfPassing(crossed, point) is var time && time - _lastJump <= deadTime))
+            {
+                return null;
+            }
+
+            _lastJump = time;
+            return new(rightwards ? Direction.Right : Direction.Left, time, time, crossed, crossed) { SkipsWells = Math.Abs(well - left) > 1 };
+        }
+    }
+}
