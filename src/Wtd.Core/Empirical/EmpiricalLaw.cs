@@ -13,7 +13,7 @@ internal sealed class EmpiricalLaw : TimeLaw
 
     // The probability in the rows before each index, and in the others, each summed from its own end.
     private readonly double[] _before, _after;
-    private readonly Lazy<(double[] Edges, double[] Densities)> _histogram;
+    private readonly Lazy<Steps> _histogram;
     private readonly Lazy<Moments> _moments;
 
     public EmpiricalLaw(LifeTable table, Direction? direction)
@@ -27,7 +27,7 @@ internal sealed class EmpiricalLaw : TimeLaw
             _after[^(i + 2)] = _after[^(i + 1)] + rows[^(i + 1)].Probability(direction);
         }
 
-        (_histogram, _moments) = (new(MakeHistogram), new(MakeMoments));
+        (_histogram, _moments) = (new(() => MakeHistogram(direction)), new(MakeMoments));
     }
 
     public override double ProbabilityLn => _direction is null ? 0 : Math.Log(Math.Min(_before[^1] + TailMass, 1));
@@ -43,9 +43,7 @@ internal sealed class EmpiricalLaw : TimeLaw
             return RemainingLn(time) + Math.Log(_table.Tail.Rate);
         }
 
-        var (edges, densities) = _histogram.Value;
-        var bin = (Array.BinarySearch(edges, time) is var index && index >= 0 ? index : ~index) - 1;
-        return bin >= 0 && bin < densities.Length ? Math.Log(densities[bin]) : double.NegativeInfinity;
+        return Math.Log(_histogram.Value.At(time));
     }
 
     public override double CumulativeLn(double time) => Math.Log(_before[_table.RowsUpTo(time)]
@@ -88,14 +86,23 @@ internal sealed class EmpiricalLaw : TimeLaw
         var (edges, densities) = _histogram.Value;
         var total = Math.Exp(ProbabilityLn);
         var (tail, rate) = (TailMass / total, _table.Tail.Rate);
-        return densities.Select((density, i) => -density / total * Math.Log(density / total) * (edges[i + 1] - edges[i])).Sum()
+        return densities.Select((w, i) => w > 0 ? -w / total * Math.Log(w / total) * (edges[i + 1] - edges[i]) : 0).Sum()
             + (tail > 0 ? tail * (1 - Math.Log(tail * rate)) : 0);
     }
 
-    private (double[], double[]) MakeHistogram()
+    private Steps MakeHistogram(Direction? direction)
     {
-        var edges = Histograms.Edges(_table, _direction);
-        return (edges, [.. edges.Zip(edges.Skip(1), (from, to) => (_after[_table.RowsUpTo(from)] - _after[_table.RowsUpTo(to)]) / (to - from))]);
+        if (direction is null)
+        {
+            // The densities of the two directions must add up, though each has bins of its own.
+            Steps left = MakeHistogram(Direction.Left), right = MakeHistogram(Direction.Right);
+            double[] all = [.. left.Edges.Union(right.Edges).Order()];
+            return new(all, [.. all.Skip(1).Select(time => left.At(time) + right.At(time))]);
+        }
+
+        var edges = Histograms.Edges(_table, direction);
+        return new(edges, [.. edges.Zip(edges.Skip(1), (from, to) =>
+            _table.Rows[_table.RowsUpTo(from).._table.RowsUpTo(to)].Sum(row => row.Probability(direction)) / (to - from))]);
     }
 
     private Moments MakeMoments()
@@ -105,5 +112,11 @@ internal sealed class EmpiricalLaw : TimeLaw
             .Append((Weight: TailMass / total, Part: new(_table.End + scale, scale, 2)))
             .Where(part => part.Weight > 0).ToList();
         return parts.Count == 1 ? parts[0].Part : Moments.Mix(parts);
+    }
+
+    private sealed record Steps(double[] Edges, double[] Densities)
+    {
+        public double At(double time) =>
+            Densities.ElementAtOrDefault((Array.BinarySearch(Edges, time) is var index && index >= 0 ? index : ~index) - 1);
     }
 }

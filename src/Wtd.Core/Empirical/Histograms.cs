@@ -26,8 +26,10 @@ internal static class Histograms
         // Times rounded to a grid would fill bins unevenly, unless the edges lie midway between them.
         double[] distinct = [.. times.Distinct()];
         var rounded = distinct.Length > 1 && 2 * distinct.Length < times.Length;
-        List<double> edges =
-            [rounded ? Math.Max(distinct[0] - ((distinct[1] - distinct[0]) / 2), distinct[0] / 2) : LowerEdge(times[0], perDecade)];
+
+        // The first bin starts just before the first wait, so that it does not blur a sharp onset such as a dead time.
+        var gap = distinct.Length > 1 ? (distinct[1] - distinct[0]) / (rounded ? 2 : 1) : distinct[0];
+        List<double> edges = [Math.Min(Math.Max(distinct[0] - gap, distinct[0] / 2), Math.BitDecrement(distinct[0]))];
         for (int first = 0, least = (int)root; first + (2 * least) <= times.Length;)
         {
             var edge = EdgeAtOrAbove(times[first + least - 1]);
@@ -74,9 +76,6 @@ internal static class Histograms
 
         return bins;
     }
-
-    private static double LowerEdge(double time, double perDecade) =>
-        Math.Min(Math.Pow(10, (Math.Ceiling(perDecade * Math.Log10(time)) - 1) / perDecade), Math.BitDecrement(time));
 
     private static (double Lower, double Upper) ClopperPearson(double share, double size, double tail)
     {
