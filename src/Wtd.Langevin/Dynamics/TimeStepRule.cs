@@ -1,0 +1,92 @@
+using System.Globalization;
+
+namespace Wtd.Langevin.Dynamics;
+
+/// <summary>Chooses and checks time steps by how far V departs from a straight line over the distance that one step covers.</summary>
+/// <remarks>
+/// Both schemes move exactly in a constant force, so that departure, in kT, is what causes bias. It is Δt·V″ for a smooth
+/// potential, and needs no derivative at a kink.
+/// </remarks>
+internal static class TimeStepRule
+{
+    /// <summary>How far above its easiest way out, in kT, a particle goes often enough to matter to a direct simulation.</summary>
+    public const double UsualMargin = 10;
+
+    /// <summary>The relative bias that a chosen step aims to stay below.</summary>
+    public const double UsualBias = 1e-3;
+
+    private const double CoarsestDeparture = 0.5;
+
+    /// <summary>The reduced step that keeps the relative bias of the mean wait near <paramref name="bias"/> or below.</summary>
+    /// <exception cref="ToleranceNotMetException">The potential is too rough for any step that the table resolves.</exception>
+    public static double Choose(ReducedProblem problem, IntegrationScheme scheme, double bias, double margin = UsualMargin)
+    {
+        var step = Longest(problem, 1.5 * Math.Sqrt(bias), problem.Grid.Width / 20, margin);
+        if (step == 0)
+        {
+            throw new ToleranceNotMetException(
+                "The potential or the diffusion coefficient changes too abruptly for Brownian dynamics to choose a time step. " +
+                "Smooth it, move the walls closer, or use SmoluchowskiEstimator.");
+        }
+
+        // Missed arrivals move each wall outwards by 0.58 of a step's spread.
+        var spread = 4 * bias * problem.Clearance;
+        return scheme == IntegrationScheme.EulerMaruyama ? Math.Min(step / 20, spread * spread / 2) : step;
+    }
+
+    /// <summary>The reduced step beyond which a simulation no longer follows the potential at all.</summary>
+    public static double Coarsest(ReducedProblem problem) => Longest(problem, CoarsestDeparture, problem.Grid.Width / 6, UsualMargin);
+
+    /// <summary>In the user's units: the given step, or one chosen and rounded down to two digits, on which all machines agree.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The given step is too long to follow the potential at all.</exception>
+    public static double CheckOrChoose(ReducedProblem problem, IntegrationScheme scheme, double bias, double? timeStep)
+    {
+        var unit = problem.Coordinates.TimeUnit;
+        if (timeStep is not { } given)
+        {
+            return RoundDown(Choose(problem, scheme, bias) * unit);
+        }
+
+        var coarsest = Coarsest(problem) * unit;
+        return given <= coarsest ? given : throw Require.OutOfRange(nameof(BrownianEstimator.TimeStep), given, Invariant(
+            $"unset, or at most {coarsest:G2} for this problem (a coarser step leaps over features of the potential, " +
+            $"or much of the way between the walls)"));
+    }
+
+    private static double RoundDown(double value)
+    {
+        var exponent = (int)Math.Floor(Math.Log10(value)) - 1;
+        return double.Parse(Invariant($"{Math.Floor((value / Math.Pow(10, exponent)) + 1e-6)}e{exponent}"), CultureInfo.InvariantCulture);
+    }
+
+    private static double Longest(ReducedProblem problem, double departure, double longestMove, double margin)
+    {
+        var grid = problem.Grid;
+        var reach = grid.Reach(problem.StartRange, margin);
+        var longest = 0.0;
+
+        // Upwards from the finest, since a long step can span a whole number of ripples and find them flat.
+        for (var span = 2; span * grid.Spacing <= longestMove && IsStraight(grid, reach, span, departure, longestMove); span += 1 + (span / 16))
+        {
+            longest = span * grid.Spacing;
+        }
+
+        return longest * longest / 2;
+    }
+
+    /// <summary>Whether V is straight enough for steps whose noise has a spread of <paramref name="span"/> cells.</summary>
+    private static bool IsStraight(EnergyGrid grid, (int First, int Last) reach, int span, double departure, double longestMove)
+    {
+        for (var node = reach.First; node <= reach.Last; node += 1 + (span / 16))
+        {
+            // Down a steep slope the drift carries a step further than the noise does.
+            var move = span * Math.Max(1, Math.Abs(grid[node + span] - grid[node - span]) / 4);
+            if (move * grid.Spacing > longestMove || Math.Abs(grid.Bend(node, (int)move)) > 2 * departure)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}
