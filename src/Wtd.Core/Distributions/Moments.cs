@@ -11,17 +11,23 @@ internal readonly record struct Moments(double Mean, double StdDev, double Skewn
     public static Moments FromRaw(double first, double second, double third, double unit) =>
         FromCumulants(first, second - (first * first), third - (3 * first * second) + (2 * first * first * first), unit);
 
-    /// <summary>The moments of a mixture whose weights sum to 1.</summary>
-    public static Moments Mix(IReadOnlyList<(double Weight, Moments Part)> parts)
+    /// <summary>The moments of a mixture.</summary>
+    public static Moments Mix(IReadOnlyList<(double Weight, Moments Part)> parts) => MixLn([.. parts.Select(p => (Math.Log(p.Weight), p.Part))]);
+
+    /// <summary>The moments of a mixture. A part too rare for its weight to fit in a double can still carry the variance.</summary>
+    public static Moments MixLn(IReadOnlyList<(double WeightLn, Moments Part)> parts)
     {
-        var mean = parts.Sum(p => p.Weight * p.Part.Mean);
-        var unit = parts.Max(p => Math.Sqrt(p.Weight) * Math.Max(p.Part.StdDev, Math.Abs(p.Part.Mean - mean)));
+        var greatest = parts.Max(p => p.WeightLn);
+        var total = Math.Log(parts.Sum(p => Math.Exp(p.WeightLn - greatest)));
+        var rooted = parts.Select(p => (Root: Math.Exp((p.WeightLn - greatest - total) / 2), p.Part)).Where(p => p.Root > 0).ToList();
+        var mean = rooted.Sum(p => p.Root * p.Part.Mean * p.Root);
+        var unit = rooted.Max(p => p.Root * Math.Max(p.Part.StdDev, Math.Abs(p.Part.Mean - mean)));
         double second = 0, third = 0;
-        foreach (var (weight, part) in parts)
+        foreach (var (root, part) in rooted)
         {
-            double spread = part.StdDev / unit, shift = (part.Mean - mean) / unit;
-            second += (weight * spread * spread) + (weight * shift * shift);
-            third += (weight * spread * spread * ((spread > 0 ? part.Skewness * spread : 0) + (3 * shift))) + (weight * shift * shift * shift);
+            double spread = root * part.StdDev / unit, shift = root * (part.Mean - mean) / unit;
+            second += (spread * spread) + (shift * shift);
+            third += ((spread * spread * ((spread > 0 ? part.Skewness * spread : 0) + (3 * shift))) + (shift * shift * shift)) / root;
         }
 
         return FromCumulants(0, second, third, unit) with { Mean = mean };

@@ -13,7 +13,7 @@ public sealed class StartDistribution
 
     private StartDistribution(double position) => From = To = position;
 
-    private StartDistribution(Func<double, double> weight, double from, double to, IEnumerable<double> knots)
+    internal StartDistribution(Func<double, double> weight, double from, double to, IEnumerable<double> knots)
     {
         (_weight, From, To) = (weight, from, to);
         _cumulativeWeight = ChebyshevFitter.Fit(Weight, Name, from, to, 1e-14, knots).Antiderivative();

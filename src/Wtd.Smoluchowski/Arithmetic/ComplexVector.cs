@@ -1,0 +1,71 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Wtd.Smoluchowski.Arithmetic;
+
+/// <summary>One complex number per SIMD lane. A lane is a node of the Laplace variable.</summary>
+internal readonly record struct ComplexVector(Vector<double> Re, Vector<double> Im)
+{
+    public static ComplexVector One => Real(1);
+
+    /// <summary>|Re| + |Im|, which is within √2 of the modulus and cannot overflow before it.</summary>
+    public Vector<double> Size => Vector.Abs(Re) + Vector.Abs(Im);
+
+    public static ComplexVector Real(double value) => new(new(value), default);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ComplexVector operator +(ComplexVector a, ComplexVector b) => new(a.Re + b.Re, a.Im + b.Im);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ComplexVector operator +(ComplexVector a, double b) => new(a.Re + new Vector<double>(b), a.Im);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ComplexVector operator -(ComplexVector a, ComplexVector b) => new(a.Re - b.Re, a.Im - b.Im);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ComplexVector operator *(ComplexVector a, ComplexVector b) =>
+        new(Vector.MultiplyAddEstimate(a.Re, b.Re, -(a.Im * b.Im)), Vector.MultiplyAddEstimate(a.Re, b.Im, a.Im * b.Re));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ComplexVector operator *(ComplexVector a, Vector<double> b) => new(a.Re * b, a.Im * b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ComplexVector operator *(ComplexVector a, double b) => new(a.Re * b, a.Im * b);
+
+    public ComplexVector Reciprocal()
+    {
+        var inverseSize = Vector<double>.One / Size;
+        var (re, im) = this * inverseSize;
+        return new ComplexVector(re, -im) * (inverseSize / ((re * re) + (im * im)));
+    }
+
+    /// <summary>The principal root, for Im ≥ 0.</summary>
+    public ComplexVector Sqrt()
+    {
+        var size = Size;
+        var (re, im) = this * (Vector<double>.One / size);
+        var larger = Vector.SquareRoot(((size * Vector.SquareRoot((re * re) + (im * im))) + Vector.Abs(Re)) * 0.5);
+        var smaller = Im * 0.5 / larger;
+        var positive = Vector.GreaterThanOrEqual(Re, Vector<double>.Zero);
+        return new(Vector.ConditionalSelect(positive, larger, smaller), Vector.ConditionalSelect(positive, smaller, larger));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ComplexVector Exp()
+    {
+        var (sin, cos) = Vector.SinCos(Im);
+        return new ComplexVector(cos, sin) * Vector.Exp(Re);
+    }
+
+    /// <summary>The real polynomial with these coefficients, constant first, at this number.</summary>
+    public ComplexVector Polynomial(ReadOnlySpan<double> coefficients)
+    {
+        var sum = Real(coefficients[^1]);
+        for (var n = coefficients.Length - 2; n >= 0; n--)
+        {
+            sum = (sum * this) + coefficients[n];
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,56 @@
+using MathNet.Numerics.Integration;
+using Wtd.Numerics;
+using Wtd.Smoluchowski.Transfer;
+
+namespace Wtd.Smoluchowski.Exact;
+
+/// <summary>
+/// Where a particle that starts at a point between absorbing walls spends its wait: e^(−U(x)) times ∫e^U/D from each wall to the nearer
+/// of x and the start. This is also where it is found at a random moment, if every wait is followed by another.
+/// </summary>
+internal sealed class Occupation
+{
+    private readonly Mesh _mesh;
+    private readonly double[] _edges;
+
+    // ln ∫e^U/D from the left wall to each edge, and from each edge to the right wall.
+    private readonly double[] _before;
+    private readonly double[] _after;
+
+    private Occupation(Mesh mesh)
+    {
+        (_mesh, _edges) = (mesh, [.. Enumerable.Range(0, mesh.Count + 1).Select(mesh.Position)]);
+        (_before, _after) = (new double[_edges.Length], new double[_edges.Length]);
+        _before[0] = _after[^1] = double.NegativeInfinity;
+        for (int i = 0, j = mesh.Count - 1; j >= 0; i++, j--)
+        {
+            _before[i + 1] = LogMath.Add(_before[i], ResistanceLn(i, _edges[i], _edges[i + 1]));
+            _after[j] = LogMath.Add(_after[j + 1], ResistanceLn(j, _edges[j], _edges[j + 1]));
+        }
+    }
+
+    public static StartDistribution Of(Mesh mesh)
+    {
+        var occupation = new Occupation(mesh);
+        var peak = occupation._edges.Max(occupation.DensityLn);
+        return new(x => Math.Exp(occupation.DensityLn(x) - peak), occupation._edges[0], occupation._edges[^1], occupation._edges);
+    }
+
+    private double DensityLn(double x)
+    {
+        var found = Array.BinarySearch(_edges, x);
+        var (i, start) = (Math.Clamp(found < 0 ? ~found - 1 : found, 0, _mesh.Count - 1), _mesh.PointStart);
+        return -_mesh.Medium.Energy(x, _edges[i]) + (i < start
+            ? LogMath.Add(_before[i], ResistanceLn(i, _edges[i], x)) - _before[start]
+            : LogMath.Add(_after[i + 1], ResistanceLn(i, x, _edges[i + 1])) - _after[start]);
+    }
+
+    private double ResistanceLn(int panel, double from, double to)
+    {
+        var (medium, inside, gauge) = (_mesh.Medium, _edges[panel], _mesh.Gauge(panel));
+        return gauge + Math.Log((to - from) / medium.Length * GaussLegendreRule.Integrate(Integrand, 0, 1, GaussCollocation.Size));
+
+        double Integrand(double z) =>
+            Math.Exp(medium.Energy(from + (z * (to - from)), inside) - gauge) / medium.Diffusion(from + (z * (to - from)), inside);
+    }
+}

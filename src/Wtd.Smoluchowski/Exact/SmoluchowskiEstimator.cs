@@ -1,0 +1,79 @@
+using Wtd.Distributions;
+using Wtd.Smoluchowski.Exact;
+using Wtd.Smoluchowski.Paths;
+using Wtd.Smoluchowski.Transfer;
+
+namespace Wtd.Smoluchowski;
+
+/// <summary>The default route: solves the Smoluchowski equation in Laplace space, to a relative tolerance that holds in both tails.</summary>
+public sealed class SmoluchowskiEstimator : IWaitingTimeEstimator
+{
+    /// <summary>
+    /// The relative error allowed in every value v, 1e-10 by default. Where |ln v| exceeds 100 it grows in proportion, and a variance is
+    /// allowed ten times as much.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is not between 1e-12 and 1e-2.</exception>
+    public double Tolerance { get; init => field = Require.Between(value, 1e-12, 1e-2, nameof(Tolerance)); } = 1e-10;
+
+    /// <summary>Finds the waiting time distribution.</summary>
+    /// <param name="problem">The question.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">The potential or D is not finite somewhere, or the landscape is too high or too rough.</exception>
+    /// <exception cref="ToleranceNotMetException">Rounding puts the tolerance out of reach.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public SmoluchowskiDistribution Estimate(EscapeProblem problem, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        return SmoluchowskiDistribution.Solve(problem, Tolerance, cancellationToken);
+    }
+
+    IWaitingTimeDistribution IWaitingTimeEstimator.Estimate(EscapeProblem problem, CancellationToken cancellationToken) =>
+        Estimate(problem, cancellationToken);
+
+    /// <summary>The duration of a jump, or transition path time: from last leaving one position to first reaching another.</summary>
+    /// <param name="process">The dynamics.</param>
+    /// <param name="from">Where the jump begins, in units of length.</param>
+    /// <param name="to">Where it ends; on either side.</param>
+    /// <param name="offset">ε, how far past <paramref name="from"/> the clock starts, in units of length. 0 is the limit ε → 0.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">The positions coincide, ε does not fit between them, or the landscape is refused.</exception>
+    /// <exception cref="ToleranceNotMetException">Rounding puts the tolerance out of reach.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public ITimeDistribution JumpDuration(
+        DiffusionProcess process, double from, double to, double offset = 0, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(process);
+        var (left, right) = Require.Finite(from) < Require.Finite(to) ? (from, to) : (to, from);
+        if (from == to)
+        {
+            throw Require.OutOfRange(nameof(to), to, Invariant($"different from from = {from}"));
+        }
+
+        if (Require.NonNegative(offset) >= right - left)
+        {
+            throw Require.OutOfRange(nameof(offset), offset, Invariant($"less than the length of the jump, {right - left}"));
+        }
+
+        if (from + Math.CopySign(offset, to - from) is var start && start != from)
+        {
+            return Estimate(new(process, left, start, right), cancellationToken).Given(to > from ? Direction.Right : Direction.Left);
+        }
+
+        var medium = new Medium(process, left, null, right, Tolerance, cancellationToken);
+        var mesh = Mesh.Build(medium, cancellationToken);
+        var paths = new TransitionPaths(mesh, SlowestRate.Between(mesh, 0, mesh.Count, cancellationToken));
+        return new TimeDistribution(new LaplaceLaw(paths, 0, () => MomentSweep.OfTransition(mesh), new(Tolerance, medium.TimeUnit), medium.TimeUnit));
+    }
+
+    /// <summary>The drift velocity, effective diffusion constant and idle time in a periodic potential.</summary>
+    /// <param name="process">The dynamics. Its potential has a <see cref="IPotential.Period"/>, which D shares.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">The potential or D is not periodic, or the landscape is refused.</exception>
+    /// <exception cref="ToleranceNotMetException">Rounding puts the tolerance out of reach.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public PeriodicTransport Transport(DiffusionProcess process, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(process);
+        return PeriodicTransport.Solve(process, Tolerance, cancellationToken);
+    }
+}

@@ -1,0 +1,125 @@
+using Wtd.Numerics;
+using Wtd.Smoluchowski.Paths;
+
+namespace Wtd.Smoluchowski.Inversion;
+
+/// <summary>
+/// ln of a quantity against time in the user's units, as polynomials that are fitted on first use: one for each octave of t, halved
+/// until it meets the tolerance. What is fitted is t · ln, which takes out the 1/t of short times.
+/// </summary>
+/// <remarks>A piece depends on nothing but its place, so threads that race fit equal ones and the order of calls has no effect.</remarks>
+internal sealed class TimeTable(PathClass paths, Quantity quantity, Inverter inverter, double timeUnit, double weightLn)
+{
+    private const int MostHalvings = 24;
+
+    // Row k holds the coefficients of the powers of z in Chebyshev's polynomial k.
+    private static readonly double[][] Powers = ChebyshevPowers();
+
+    private readonly TimeRange _range = new(paths, timeUnit);
+    private Piece?[]? _octaves;
+
+    public double this[double time]
+    {
+        get
+        {
+            if (!_range.Contains(time))
+            {
+                return Extrapolate(time);
+            }
+
+            var octave = (int)(BitConverter.DoubleToInt64Bits(time) >> 52);
+            var piece = (_octaves ??= new Piece?[2048])[octave] ??= Fit(Math.ScaleB(1.5, octave - 1023), Math.ScaleB(0.5, octave - 1023));
+            while (piece.Coefficients is null)
+            {
+                var quarter = piece.HalfWidth / 2;
+                piece = time < piece.Middle
+                    ? piece.Earlier ??= Fit(piece.Middle - quarter, quarter)
+                    : piece.Later ??= Fit(piece.Middle + quarter, quarter);
+            }
+
+            return piece.Evaluate(time);
+        }
+    }
+
+    /// <summary>The asymptote, which also gives the limit at t = 0.</summary>
+    public double Extrapolate(double time) => _range.Extrapolate(quantity, time, t => this[t]);
+
+    private static double[][] ChebyshevPowers()
+    {
+        List<double[]> rows = [[1], [0, 1]];
+        while (rows.Count < Chebyshev.Size)
+        {
+            rows.Add([.. rows[^1].Prepend(0).Select((value, n) => (2 * value) - rows[^2].ElementAtOrDefault(n))]);
+        }
+
+        return [.. rows];
+    }
+
+    private Piece Fit(double middle, double halfWidth)
+    {
+        var times = new double[Chebyshev.Size];
+        for (var i = 0; i < times.Length; i++)
+        {
+            times[i] = (middle + (halfWidth * Chebyshev.Nodes[i])) / timeUnit;
+        }
+
+        var unitLn = quantity == Quantity.Density ? Math.Log(timeUnit) : 0;
+        var shift = Math.Abs(unitLn) + Math.Abs(weightLn);
+        var results = inverter.Invert(paths, quantity, times, shift);
+        var (offset, allowed) = (results[Chebyshev.Degree / 2].Ln, double.PositiveInfinity);
+        Span<double> values = stackalloc double[Chebyshev.Size], series = stackalloc double[Chebyshev.Size];
+        for (var i = 0; i < times.Length; i++)
+        {
+            values[i] = (results[i].Ln - offset) * (times[i] / times[Chebyshev.Degree / 2]);
+            allowed = Math.Min(allowed, (inverter.Allowed(results[i].Ln, shift) / 16) + results[i].Error);
+        }
+
+        Chebyshev.Coefficients(values, series);
+        if (Chebyshev.Tail(series) > allowed)
+        {
+            return halfWidth > Math.ScaleB(middle, -MostHalvings) ? new(middle, halfWidth, 0, null) : throw new ToleranceNotMetException(
+                Invariant($"Near t = {middle:G3} the distribution is too sharp or too noisy for the tolerance. Raise Tolerance."));
+        }
+
+        var coefficients = new double[Chebyshev.Size];
+        for (var k = Chebyshev.Degree; k >= 0; k--)
+        {
+            for (var n = k; n >= 0; n -= 2)
+            {
+                coefficients[n] += series[k] * Powers[k][n];
+            }
+        }
+
+        return new(middle, halfWidth, offset - unitLn, coefficients);
+    }
+
+    private sealed class Piece(double middle, double halfWidth, double offset, double[]? coefficients)
+    {
+        private readonly double _inverseHalfWidth = 1 / halfWidth;
+
+        public double Middle => middle;
+
+        public double HalfWidth => halfWidth;
+
+        /// <summary>Of the powers of z; null if the piece is halved.</summary>
+        public double[]? Coefficients => coefficients;
+
+        public Piece? Earlier { get; set; }
+
+        public Piece? Later { get; set; }
+
+        // Four chains in z⁴ run side by side, where one would wait for each of sixteen products in turn.
+        public double Evaluate(double time)
+        {
+            var c = coefficients.AsSpan(0, Chebyshev.Size);
+            var z = (time - middle) * _inverseHalfWidth;
+            var z2 = z * z;
+            var z4 = z2 * z2;
+            var p0 = c[0] + (z4 * (c[4] + (z4 * (c[8] + (z4 * (c[12] + (z4 * c[16])))))));
+            var p1 = c[1] + (z4 * (c[5] + (z4 * (c[9] + (z4 * c[13])))));
+            var p2 = c[2] + (z4 * (c[6] + (z4 * (c[10] + (z4 * c[14])))));
+            var p3 = c[3] + (z4 * (c[7] + (z4 * (c[11] + (z4 * c[15])))));
+            return offset + ((p0 + (z * p1) + (z2 * (p2 + (z * p3)))) * (middle / time));
+        }
+    }
+}

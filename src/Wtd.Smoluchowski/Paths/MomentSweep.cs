@@ -1,0 +1,88 @@
+using Wtd.Distributions;
+using Wtd.Smoluchowski.Arithmetic;
+using Wtd.Smoluchowski.Transfer;
+
+namespace Wtd.Smoluchowski.Paths;
+
+/// <summary>
+/// Moments as Taylor coefficients in s, from one sweep away from the exit. They are taken for each one-panel class of
+/// <see cref="ExitPaths"/> and then mixed, so that a deep well that is hardly visited cancels nothing.
+/// </summary>
+internal sealed class MomentSweep
+{
+    private readonly Mesh _mesh;
+    private readonly List<(double WeightLn, Moments Part)> _classes = [];
+
+    // The solution ψ from the exit is _size · (_value, _flux), and _starts is its integral with the start density over _size.
+    private PowerSeries _value;
+    private PowerSeries _flux = new(1);
+    private LogSeries _size = new(0);
+    private LogSeries _starts = LogSeries.Zero;
+
+    // The series are in s · _unit, and the unit grows with the time scale, so that a third power cannot overflow.
+    private double _unit;
+
+    private MomentSweep(Mesh mesh, Direction exit)
+    {
+        _mesh = mesh;
+        var rightwards = exit == Direction.Left;
+        var (edge, end) = rightwards ? (0, mesh.Count) : (mesh.Count, 0);
+        _unit = mesh.Next(edge, rightwards).CrossingTime;
+        while (edge != end)
+        {
+            Cross(mesh.Next(edge, rightwards), rightwards);
+            edge += rightwards ? 1 : -1;
+            _starts = edge == mesh.PointStart ? new(mesh.Gauge(edge) / 2) : _starts;
+        }
+
+        if (mesh.Reflects(end))
+        {
+            Lengthen(_flux.C1 / _flux.C0);
+            Add(_starts / _size / LogSeries.Of(_flux));
+        }
+    }
+
+    /// <summary>The moments of the wait given its direction, in the user's units.</summary>
+    public static Moments OfExit(Mesh mesh, Direction direction) => Moments.MixLn(new MomentSweep(mesh, direction)._classes);
+
+    /// <summary>The moments of a transition path's duration, in the user's units.</summary>
+    public static Moments OfTransition(Mesh mesh)
+    {
+        var sweep = new MomentSweep(mesh, Direction.Left);
+        return sweep.ToMoments(new LogSeries(0) / sweep._size);
+    }
+
+    private void Cross(Panel panel, bool rightwards)
+    {
+        Lengthen(panel.CrossingTime / _unit);
+        var (a, b, _, _) = panel.Series.Matrix(rightwards, _unit);
+        var growth = (a * _value) + (b * _flux);
+        Lengthen(growth.C1 / growth.C0);
+        (a, b, var c, var d) = panel.Series.Matrix(rightwards, _unit);
+        growth = (a * _value) + (b * _flux);
+
+        _size *= LogSeries.Of(growth);
+        Add((panel.Series.Source(default, new(1), !rightwards, _unit) + (LogSeries.Of(b) * _starts)) / _size);
+        _starts = (_starts + panel.Series.Source(_value, _flux, rightwards, _unit)) / LogSeries.Of(growth);
+        (_value, _flux) = (new(1), ((c * _value) + (d * _flux)) / growth);
+    }
+
+    private void Lengthen(double factor)
+    {
+        if (factor > 1)
+        {
+            (_unit, _flux, _size, _starts) = (_unit * factor, _flux.Stretch(1 / factor), _size.Stretch(1 / factor), _starts.Stretch(1 / factor));
+        }
+    }
+
+    private void Add(LogSeries transform)
+    {
+        if (!transform.IsZero)
+        {
+            _classes.Add((transform.Ln, ToMoments(transform)));
+        }
+    }
+
+    private Moments ToMoments(LogSeries transform) =>
+        Moments.FromCumulants(-transform.K1, transform.K2, -transform.K3, _unit * _mesh.Medium.TimeUnit);
+}

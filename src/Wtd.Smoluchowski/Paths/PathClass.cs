@@ -1,0 +1,39 @@
+using Wtd.Smoluchowski.Arithmetic;
+using Wtd.Smoluchowski.Transfer;
+
+namespace Wtd.Smoluchowski.Paths;
+
+/// <summary>
+/// A set of paths, by the Laplace transform of their density in time. Where fast and slow paths are mixed, an inversion loses the
+/// slow ones in the rounding of the fast. The class then splits by how far its paths stray. The parts have positive densities, so
+/// their sum loses nothing, and each has a decay rate and so a contour of its own.
+/// </summary>
+/// <param name="mesh">The panels.</param>
+/// <param name="first">The leftmost edge that a path can reach.</param>
+/// <param name="last">The rightmost.</param>
+/// <param name="decayRate">The least eigenvalue between those edges, if it is known.</param>
+internal abstract class PathClass(Mesh mesh, int first, int last, double decayRate)
+{
+    private readonly Lazy<double> _decayRate = decayRate > 0 ? new(decayRate) : new(() => SlowestRate.Between(mesh, first, last));
+    private PathClass[]? _parts;
+
+    /// <summary>The transform's poles lie at −DecayRate and to its left.</summary>
+    public double DecayRate => _decayRate.Value;
+
+    /// <summary>∫dx/√D along the shortest path, so that ln density tends to −Distance²/4t at short times.</summary>
+    public abstract double Distance { get; }
+
+    /// <summary>ln of the density's integral over time.</summary>
+    public double WeightLn => Transform(new(default)).RealLn();
+
+    /// <summary>Two classes that make up this one, or none if it is as narrow as the mesh allows.</summary>
+    public PathClass[] Parts => _parts ??= Split();
+
+    public int PanelCount => last - first;
+
+    protected Mesh Mesh => mesh;
+
+    public abstract WideComplex Transform(in LaplaceNodes s);
+
+    protected abstract PathClass[] Split();
+}

@@ -1,0 +1,29 @@
+using System.Numerics;
+using Wtd.Smoluchowski.Arithmetic;
+
+namespace Wtd.Smoluchowski.Transfer;
+
+/// <summary>Values of s, one per lane, with bounds on their moduli. The lanes share their panels, so they should be of like size.</summary>
+internal readonly struct LaplaceNodes
+{
+    public readonly ComplexVector Value;
+
+    public LaplaceNodes(ComplexVector value)
+    {
+        (Value, Least) = (value, double.PositiveInfinity);
+        var modulus = Vector.Hypot(value.Re, value.Im);
+        for (var lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            (Least, Greatest) = (Math.Min(Least, modulus[lane]), Math.Max(Greatest, modulus[lane]));
+        }
+
+        if (!double.IsFinite(Greatest))
+        {
+            throw new ToleranceNotMetException("A rate of this problem is beyond the range of a double. Narrow the range of D or of the potential.");
+        }
+    }
+
+    public double Least { get; }
+
+    public double Greatest { get; }
+}

@@ -1,0 +1,169 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Wtd.Smoluchowski.Arithmetic;
+
+namespace Wtd.Smoluchowski.Transfer;
+
+/// <summary>A panel's transfer matrix [[A, B], [C, D]] as polynomials in σ = s · crossing time. All coefficients are positive.</summary>
+internal sealed class PanelSeries
+{
+    /// <summary>The greatest |σ|. On the negative axis the terms then cancel by cosh 4 = 27 at most.</summary>
+    public const double Reach = 16;
+
+    private const int Terms = 19;
+    private const int LeastExponent = -64;
+
+    // By the binary exponent of |σ|, the degree after which σⁿ/(2n)! is below 1e-18.
+    private static readonly byte[] Degrees = [.. Enumerable.Range(LeastExponent, 5 - LeastExponent).Select(DegreeFor)];
+
+    private readonly Panel _panel;
+
+    // A, B, C, D of order 0, then of order 1, and so on, for a sweep to the right.
+    private readonly double[] _matrix = new double[4 * Terms];
+
+    // The start density's integrals against the solutions that enter as (1, 0) and as (0, 1): Terms of each.
+    private readonly double[]? _rightwardSource;
+    private readonly double[]? _leftwardSource;
+
+    public PanelSeries(Panel panel)
+    {
+        _panel = panel;
+        const int Size = GaussCollocation.Size;
+        Span<double> resistance = stackalloc double[Size], mass = stackalloc double[Size], source = stackalloc double[Size];
+        var (width, middle) = (panel.Width / panel.Medium.Length, (panel.LeftGauge + panel.RightGauge) / 2);
+        for (var i = 0; i < Size; i++)
+        {
+            var node = GaussCollocation.Nodes[i];
+            var boltzmann = Math.Exp(middle - panel.Energy(node));
+            resistance[i] = width / (boltzmann * panel.Diffusion(node));
+            mass[i] = width / panel.CrossingTime * boltzmann;
+            source[i] = panel.HasSource ? width * panel.Source(node) : 0;
+        }
+
+        var rise = Math.Exp(panel.RightGauge - middle);
+        if (panel.HasSource)
+        {
+            (_rightwardSource, _leftwardSource) = (new double[2 * Terms], new double[2 * Terms]);
+            Expand(Reversed(resistance), Reversed(mass), Reversed(source), 1 / rise, _matrix, _leftwardSource);
+        }
+
+        Expand(resistance, mass, source, rise, _matrix, _rightwardSource);
+    }
+
+    /// <summary>∫e^U/D · ∫e^(−U). By Lyapunov's inequality, f has at most one zero here while −s times this is below 4.</summary>
+    public double Stiffness => _matrix[1] * _matrix[6] * _panel.CrossingTime;
+
+    /// <summary>The matrix to third order in s · <paramref name="unit"/>.</summary>
+    public (PowerSeries A, PowerSeries B, PowerSeries C, PowerSeries D) Matrix(bool rightwards, double unit)
+    {
+        return (Entry(rightwards ? 0 : 3), Entry(1), Entry(2), Entry(rightwards ? 3 : 0));
+
+        PowerSeries Entry(int i) => Truncate(_matrix.AsSpan(i), 4, unit);
+    }
+
+    /// <summary>The start density's weight on the solution that enters as given, to third order.</summary>
+    public LogSeries Source(PowerSeries value, PowerSeries flux, bool rightwards, double unit) =>
+        (rightwards ? _rightwardSource : _leftwardSource) is { } source
+            ? LogSeries.Of((Truncate(source, 1, unit) * value) + (Truncate(source.AsSpan(Terms), 1, unit) * flux))
+                * new LogSeries(_panel.Gauge(left: rightwards) / 2)
+            : LogSeries.Zero;
+
+    public void Advance(ref Sweep sweep, in LaplaceNodes s, bool rightwards)
+    {
+        var time = _panel.CrossingTime;
+        var exponent = (int)(BitConverter.DoubleToInt64Bits(s.Greatest * time) >> 52) - 1023;
+        int degree = Degrees[Math.Max(exponent - LeastExponent, 0)];
+        if (_rightwardSource is not null)
+        {
+            AddSource(ref sweep, s.Value * time, degree, rightwards);
+        }
+
+        // Dividing by the real quadratic whose roots are σ and its conjugate halves the work of Horner's rule.
+        Vector<double> re = s.Value.Re * time, im = s.Value.Im * time, twice = re + re, norm = -((re * re) + (im * im));
+        Vector<double> a1 = default, a2 = default, b1 = default, b2 = default, c1 = default, c2 = default, d1 = default, d2 = default;
+        ref var first = ref MemoryMarshal.GetArrayDataReference(_matrix);
+        for (nint n = 4 * degree; n > 0; n -= 8)
+        {
+            ref var upper = ref Unsafe.Add(ref first, n);
+            a2 = Step(upper, a1, a2, twice, norm);
+            b2 = Step(Unsafe.Add(ref upper, 1), b1, b2, twice, norm);
+            c2 = Step(Unsafe.Add(ref upper, 2), c1, c2, twice, norm);
+            d2 = Step(Unsafe.Add(ref upper, 3), d1, d2, twice, norm);
+            a1 = Step(Unsafe.Add(ref upper, -4), a2, a1, twice, norm);
+            b1 = Step(Unsafe.Add(ref upper, -3), b2, b1, twice, norm);
+            c1 = Step(Unsafe.Add(ref upper, -2), c2, c1, twice, norm);
+            d1 = Step(Unsafe.Add(ref upper, -1), d2, d1, twice, norm);
+        }
+
+        var a = new ComplexVector(Step(first, a1, a2, re, norm), im * a1);
+        var b = new ComplexVector(Step(Unsafe.Add(ref first, 1), b1, b2, re, norm), im * b1);
+        var c = new ComplexVector(Step(Unsafe.Add(ref first, 2), c1, c2, re, norm), im * c1);
+        var d = new ComplexVector(Step(Unsafe.Add(ref first, 3), d1, d2, re, norm), im * d1);
+        if (!rightwards)
+        {
+            (a, d) = (d, a);
+        }
+
+        sweep.MoveTo((a * sweep.Value) + (b * sweep.Flux), (c * sweep.Value) + (d * sweep.Flux));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Step(double coefficient, Vector<double> next, Vector<double> afterNext, Vector<double> p, Vector<double> q) =>
+        Vector.MultiplyAddEstimate(p, next, Vector.MultiplyAddEstimate(q, afterNext, new(coefficient)));
+
+    // Picard's iteration: each order of σ is two more integrals of the last, for both solutions at once.
+    private static void Expand(
+        ReadOnlySpan<double> resistance, ReadOnlySpan<double> mass, ReadOnlySpan<double> source, double rise, double[] matrix, double[]? weights)
+    {
+        Span<double> first = stackalloc double[GaussCollocation.Size], second = stackalloc double[GaussCollocation.Size];
+        first.Clear();
+        second.Fill(1);
+        (matrix[0], matrix[1], matrix[2], matrix[3]) = (1 / rise, GaussCollocation.Integrate(resistance, first, second).Second, 0, rise);
+        first.Fill(1);
+        for (var n = 0; n < Terms; n++)
+        {
+            if (n > 0)
+            {
+                var (c, d) = GaussCollocation.Integrate(mass, first, second);
+                var (a, b) = GaussCollocation.Integrate(resistance, first, second);
+                (matrix[4 * n], matrix[(4 * n) + 1], matrix[(4 * n) + 2], matrix[(4 * n) + 3]) = (a / rise, b, c, d * rise);
+            }
+
+            if (weights is not null)
+            {
+                (weights[n], weights[Terms + n]) = (GaussCollocation.Total(source, first), GaussCollocation.Total(source, second) * rise);
+            }
+        }
+    }
+
+    private static double[] Reversed(ReadOnlySpan<double> values)
+    {
+        var copy = values.ToArray();
+        Array.Reverse(copy);
+        return copy;
+    }
+
+    private static byte DegreeFor(int exponent)
+    {
+        var (degree, term, sigma) = (0, 1.0, Math.Min(Math.ScaleB(2, exponent), Reach));
+        while (term >= 1e-18)
+        {
+            degree++;
+            term *= sigma / (2 * degree * ((2 * degree) - 1));
+        }
+
+        // Even, since the loop that sums the series takes two terms at a time.
+        return (byte)Math.Min(degree + (degree % 2), Terms - 1);
+    }
+
+    private PowerSeries Truncate(ReadOnlySpan<double> coefficients, int stride, double unit) =>
+        new PowerSeries(coefficients[0], coefficients[stride], coefficients[2 * stride], coefficients[3 * stride]).Stretch(_panel.CrossingTime / unit);
+
+    private void AddSource(ref Sweep sweep, ComplexVector sigma, int degree, bool rightwards)
+    {
+        var source = rightwards ? _rightwardSource : _leftwardSource;
+        var weight = (sigma.Polynomial(source.AsSpan(0, degree + 1)) * sweep.Value) + (sigma.Polynomial(source.AsSpan(Terms, degree + 1)) * sweep.Flux);
+        _panel.AddSource(ref sweep, WideComplex.Of(weight), rightwards);
+    }
+}
