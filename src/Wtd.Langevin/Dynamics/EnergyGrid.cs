@@ -6,6 +6,9 @@ namespace Wtd.Langevin.Dynamics;
 /// <remarks>Its slopes are the tabulated drift. They need no derivative, and sum to the exact difference in V across a kink.</remarks>
 internal sealed class EnergyGrid(Wall left, Wall right, double[] values)
 {
+    /// <summary>How far above its easiest way out, in kT, V is resolved.</summary>
+    public const double ResolvedMargin = 20;
+
     private const int FewestCells = 1 << 11;
     private const int MostCells = 1 << 18;
 
@@ -48,7 +51,7 @@ internal sealed class EnergyGrid(Wall left, Wall right, double[] values)
             }
 
             var grid = new EnergyGrid(left, right, coarse = values);
-            if (cells == MostCells || grid.IsResolved(grid.Reach(start, margin: 20)))
+            if (cells == MostCells || grid.IsResolved(grid.Reach(start, ResolvedMargin)))
             {
                 return grid;
             }
@@ -77,6 +80,9 @@ internal sealed class EnergyGrid(Wall left, Wall right, double[] values)
 
     /// <summary>V(node − span) − 2V(node) + V(node + span).</summary>
     public double Bend(int node, int span) => this[node - span] - (2 * this[node]) + this[node + span];
+
+    /// <summary>V(cell + 1) − V(cell).</summary>
+    public double Rise(int cell) => this[cell + 1] - this[cell];
 
     private double Pass(int node) => Math.Min(
         left.IsReflecting ? double.PositiveInfinity : TensorPrimitives.Max(Values[..(node + 1)]),

@@ -27,7 +27,8 @@ internal sealed class ReducedProblem
         }
 
         (MedianStart, StartRange) = (Start(0.5), (Start(RareStarts), Start(1 - RareStarts)));
-        Grid = EnergyGrid.Resolve(Energy, Reduce(left), Reduce(right), StartRange, cancellationToken);
+        var grid = EnergyGrid.Resolve(Energy, Reduce(left), Reduce(right), StartRange, cancellationToken);
+        Grid = StepSmoother.Smooth(grid, MedianStart, grid.Reach(StartRange, EnergyGrid.ResolvedMargin), cancellationToken);
 
         double Energy(double y)
         {

@@ -24,7 +24,7 @@ internal readonly struct TabulatedDrift<TV> : IDrift<TV>
         var entries = MemoryMarshal.Cast<byte, TV>(_table.AsSpan());
         for (var i = 0; i < cells; i++)
         {
-            Lanes.Set(entries, i, step * (grid[i - padding] - grid[i - padding + 1]) / grid.Spacing);
+            Lanes.Set(entries, i, -step * grid.Rise(i - padding) / grid.Spacing);
         }
 
         _cellsPerLength = TV.Create(1 / grid.Spacing);

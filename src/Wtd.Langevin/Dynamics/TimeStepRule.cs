@@ -17,6 +17,9 @@ internal static class TimeStepRule
 
     private const double CoarsestDeparture = 0.5;
 
+    // Errors on the two sides of a kink largely cancel.
+    private const double KinkAllowance = 3;
+
     /// <summary>The reduced step that keeps the relative bias of the mean wait near <paramref name="bias"/> or below.</summary>
     /// <exception cref="ToleranceNotMetException">The potential is too rough for any step that the table resolves.</exception>
     public static double Choose(ReducedProblem problem, IntegrationScheme scheme, double bias, double margin = UsualMargin)
@@ -77,13 +80,33 @@ internal static class TimeStepRule
     /// <summary>Whether V is straight enough for steps whose noise has a spread of <paramref name="span"/> cells.</summary>
     private static bool IsStraight(EnergyGrid grid, (int First, int Last) reach, int span, double departure, double longestMove)
     {
-        for (var node = reach.First; node <= reach.Last; node += 1 + (span / 16))
+        var atKink = Math.Min(KinkAllowance * departure, CoarsestDeparture);
+        var stride = 1 + (span / 16);
+        for (var node = reach.First; node <= reach.Last; node += stride)
         {
             // Down a steep slope the drift carries a step further than the noise does.
-            var move = span * Math.Max(1, Math.Abs(grid[node + span] - grid[node - span]) / 4);
-            if (move * grid.Spacing > longestMove || Math.Abs(grid.Bend(node, (int)move)) > 2 * departure)
+            var rise = (grid[node + span] - grid[node - span]) / 2;
+            var cells = span * Math.Max(1, Math.Abs(rise) / 2);
+            if (cells * grid.Spacing > longestMove)
             {
                 return false;
+            }
+
+            // A kink lies within a move of at most one of the two neighbours.
+            var move = (int)cells;
+            var smooth = Math.Min(Math.Abs(grid.Bend(node - move, move)), Math.Abs(grid.Bend(node + move, move)));
+            if (smooth > 2 * departure || Math.Abs(grid.Bend(node, move)) > 2 * atKink)
+            {
+                return false;
+            }
+
+            // A feature that is low but narrow would give rare, huge kicks.
+            for (var cell = node; cell < node + stride; cell++)
+            {
+                if (Math.Abs((grid.Rise(cell) * span) - rise) > 2 * atKink)
+                {
+                    return false;
+                }
             }
         }
 

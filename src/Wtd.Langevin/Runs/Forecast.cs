@@ -8,9 +8,7 @@ internal sealed class Forecast(ReducedProblem problem, RunRecipe recipe)
 {
     private static readonly TimeSpan Long = TimeSpan.FromHours(12);
 
-    private readonly double _stepsPerWait =
-        1 + (Math.Min(MeanWait.Of(problem) * problem.Coordinates.TimeUnit, recipe.TimeLimit) / recipe.TimeStep);
-
+    private readonly double _meanWait = SteadyFlow.From(problem.Grid, problem.MedianStart).MeanWait * problem.Coordinates.TimeUnit;
     private readonly Stopwatch _watch = Stopwatch.StartNew();
     private long _steps;
 
@@ -18,7 +16,7 @@ internal sealed class Forecast(ReducedProblem problem, RunRecipe recipe)
     public ProgressReport After(long steps, int unfinished, int total)
     {
         _steps += steps;
-        var needed = unfinished == 0 ? 0 : unfinished * _stepsPerWait;
+        var needed = unfinished == 0 ? 0 : unfinished * (1 + (Math.Min(_meanWait, recipe.TimeLimit) / recipe.TimeStep));
         var seconds = needed / Math.Max(_steps, 1) * _watch.Elapsed.TotalSeconds;
         var remaining = seconds < TimeSpan.MaxValue.TotalSeconds / 2 ? TimeSpan.FromSeconds(seconds) : TimeSpan.MaxValue;
         var advice = remaining < Long ? null : Invariant(

@@ -20,7 +20,9 @@ internal static class ProblemFingerprint
         Add(left / width);
         for (var i = 0; i < StartSamples; i++)
         {
-            Add((problem.Start.Quantile((i + 0.5) / StartSamples) - left) / width);
+            // Next to a wall, it is the ratio of distances that counts.
+            var start = problem.Start.Quantile((i + 0.5) / StartSamples);
+            Add(Math.Log(start - left + double.Epsilon) - Math.Log(problem.Right.Position - start + double.Epsilon));
         }
 
         var reference = process.ReducedEnergy(left + (width / 2));

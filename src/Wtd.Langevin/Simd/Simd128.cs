@@ -99,6 +99,5 @@ internal readonly struct Simd128<T>(Vector128<T> value) : ISimd<Simd128<T>>
     public static Simd128<T> FromInt32(Simd128<T> a) => new(Vector128.ConvertToSingle(a._v.AsInt32()).As<float, T>());
 
     [MethodImpl(Inline)]
-    public static Simd128<T> Gather(ref byte table, Simd128<T> indices) =>
-        new(TableLoads.Load128<T>(ref table, ref Unsafe.As<Simd128<T>, int>(ref indices)));
+    public static Simd128<T> Gather(ref byte table, Simd128<T> indices) => new(TableLoads.Gather(ref table, indices._v));
 }

@@ -99,6 +99,5 @@ internal readonly struct Simd256<T>(Vector256<T> value) : ISimd<Simd256<T>>
     public static Simd256<T> FromInt32(Simd256<T> a) => new(Vector256.ConvertToSingle(a._v.AsInt32()).As<float, T>());
 
     [MethodImpl(Inline)]
-    public static Simd256<T> Gather(ref byte table, Simd256<T> indices) =>
-        new(TableLoads.Load256<T>(ref table, ref Unsafe.As<Simd256<T>, int>(ref indices)));
+    public static Simd256<T> Gather(ref byte table, Simd256<T> indices) => new(TableLoads.Gather(ref table, indices._v));
 }

@@ -99,6 +99,5 @@ internal readonly struct Simd512<T>(Vector512<T> value) : ISimd<Simd512<T>>
     public static Simd512<T> FromInt32(Simd512<T> a) => new(Vector512.ConvertToSingle(a._v.AsInt32()).As<float, T>());
 
     [MethodImpl(Inline)]
-    public static Simd512<T> Gather(ref byte table, Simd512<T> indices) =>
-        new(TableLoads.Load512<T>(ref table, ref Unsafe.As<Simd512<T>, int>(ref indices)));
+    public static Simd512<T> Gather(ref byte table, Simd512<T> indices) => new(TableLoads.Gather(ref table, indices._v));
 }

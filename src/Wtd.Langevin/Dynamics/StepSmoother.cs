@@ -1,0 +1,85 @@
+namespace Wtd.Langevin.Dynamics;
+
+/// <summary>Turns each step in V into a ramp. A step is an infinite force, which no time step resolves.</summary>
+internal static class StepSmoother
+{
+    // In kT. A lower step within one cell is no steeper than the kinks that a grid may have.
+    private const double LowestStep = 4e-3;
+    private const int Neighbours = 8;
+
+    /// <summary>The grid with the widest ramps that change the mean wait and the flow to either wall by less than the usual bias.</summary>
+    public static EnergyGrid Smooth(EnergyGrid grid, double start, (int First, int Last) reach, CancellationToken cancellationToken)
+    {
+        var steps = FindSteps(grid, reach);
+        if (steps.Count == 0)
+        {
+            return grid;
+        }
+
+        var exact = SteadyFlow.From(grid, start);
+        for (var half = grid.Cells / 32; half > Neighbours; half = half * 2 / 3)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            var smoothed = WithRamps(grid, steps, half);
+            if (SteadyFlow.From(smoothed, start).IsWithin(TimeStepRule.UsualBias, exact))
+            {
+                return smoothed;
+            }
+        }
+
+        return grid;
+    }
+
+    /// <summary>The cells whose rise stands out from the median around them. At a kink it does not.</summary>
+    private static List<(int Cell, double Height)> FindSteps(EnergyGrid grid, (int First, int Last) reach)
+    {
+        List<(int, double)> steps = [];
+        Span<double> rises = stackalloc double[(2 * Neighbours) + 1];
+        for (var cell = reach.First; cell < reach.Last; cell++)
+        {
+            if (Math.Abs(grid.Bend(cell, 1)) + Math.Abs(grid.Bend(cell + 1, 1)) <= LowestStep)
+            {
+                continue;
+            }
+
+            var first = Math.Clamp(cell - Neighbours, 0, grid.Cells - rises.Length);
+            for (var i = 0; i < rises.Length; i++)
+            {
+                rises[i] = grid.Rise(first + i);
+            }
+
+            rises.Sort();
+            if (grid.Rise(cell) - rises[Neighbours] is var height && Math.Abs(height) > LowestStep)
+            {
+                steps.Add((cell, height));
+            }
+        }
+
+        return steps;
+    }
+
+    private static EnergyGrid WithRamps(EnergyGrid grid, List<(int Cell, double Height)> steps, int half)
+    {
+        // Changes of slope, which two running sums turn into changes of V.
+        var bends = new double[grid.Cells + 1];
+        foreach (var (cell, height) in steps)
+        {
+            var (first, end) = (Math.Max(cell - half, 0), Math.Min(cell + half + 1, grid.Cells));
+            bends[first] += height / (end - first);
+            bends[cell] -= height;
+            bends[cell + 1] += height;
+            bends[end] -= height / (end - first);
+        }
+
+        var values = grid.Values.ToArray();
+        double slope = 0, change = 0;
+        for (var cell = 0; cell < grid.Cells; cell++)
+        {
+            slope += bends[cell];
+            change += slope;
+            values[cell + 1] += change;
+        }
+
+        return new(grid.Left, grid.Right, values);
+    }
+}
