@@ -15,5 +15,9 @@ internal static class LogMath
     /// <summary>ln(e^a − e^b), or −∞ where b ≥ a.</summary>
     public static double Subtract(double a, double b) =>
         b >= a ? double.NegativeInfinity
-        : a + (b - a < -0.7 ? SpecialFunctions.Log1p(-Math.Exp(b - a)) : Math.Log(-SpecialFunctions.Expm1(b - a)));
+        : a + (b - a < -0.7 ? SpecialFunctions.Log1p(-Math.Exp(b - a)) : Math.Log(-Expm1(b - a)));
+
+    /// <summary>e^x − 1 by Kahan's correction. Math.NET's keeps only eight digits near 0.1, and the runtime's none near 0.</summary>
+    public static double Expm1(double x) =>
+        Math.Exp(x) is var exp && exp == 1 ? x : Math.Abs(x) > 1 ? exp - 1 : (exp - 1) * (x / Math.Log(exp));
 }

@@ -13,10 +13,12 @@ public sealed class StartDistribution
 
     private StartDistribution(double position) => From = To = position;
 
-    internal StartDistribution(Func<double, double> weight, double from, double to, IEnumerable<double> knots)
+    internal StartDistribution(Func<double, double> weight, double from, double to, IEnumerable<double> knots, double energyScale = 0)
     {
         (_weight, From, To) = (weight, from, to);
-        _cumulativeWeight = ChebyshevFitter.Fit(Weight, Name, from, to, 1e-14, knots).Antiderivative();
+
+        // A density is mostly an exponential, and carries the rounding of its exponent. Its integral is far better than the fit.
+        _cumulativeWeight = ChebyshevFitter.Fit(Weight, Name, from, to, 1e-12 + (1e-15 * energyScale), knots).Antiderivative();
         _totalWeight = _cumulativeWeight[to];
         if (!(_totalWeight > 0))
         {
@@ -66,7 +68,7 @@ public sealed class StartDistribution
         ArgumentNullException.ThrowIfNull(process);
         Require.Interval(from, to);
         var lowest = new ChebyshevFitter(process.ReducedEnergy, "The potential", from, to).Lowest;
-        return new(x => Math.Exp(lowest - process.ReducedEnergy(x)), from, to, process.Potential.Knots(from, to));
+        return new(x => Math.Exp(lowest - process.ReducedEnergy(x)), from, to, process.Potential.Knots(from, to), Math.Abs(lowest));
     }
 
     /// <inheritdoc/>

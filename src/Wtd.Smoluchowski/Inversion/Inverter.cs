@@ -12,6 +12,7 @@ internal sealed class Inverter
     public const double ExponentialExponent = 2e11;
 
     private const int MostClasses = 2000;
+    private const double MildLoss = 64;
 
     // A class that decays faster than the whole by more than this exponent outweighs any prefactor that a landscape can give it.
     private const double VanishedExponent = 4 * Problems.Landscape.MaxVariation;
@@ -81,15 +82,19 @@ internal sealed class Inverter
         for (var i = 0; i < totals.Length; i++)
         {
             totals[i] = Total(parts, i);
-            var target = Math.Min(Allowed(totals[i].Ln, shift) / 50, 1e-3);
+            var allowed = Math.Min(Allowed(totals[i].Ln, shift), 0.05);
+            var target = allowed / 50;
             foreach (var part in parts)
             {
                 var result = part.Results[i];
                 var loss = Math.Exp(result.MagnitudeLn - totals[i].Ln);
-                var excess = result.HasFailed ? double.PositiveInfinity : loss * result.Error / Math.Max(target, 16 * result.Rounding);
+
+                // A loss below MildLoss comes from sharing a contour, and is worth mending only if the tolerance needs it.
+                var accepted = Math.Max(target, part.IsFine ? MildLoss * result.Rounding : Math.Min(MildLoss * result.Rounding, allowed / 4));
+                var excess = result.HasFailed ? double.PositiveInfinity : loss * result.Error / accepted;
                 if (excess > worstExcess && (!part.IsFine || part.Paths.Parts.Length > 0))
                 {
-                    (verdict, worstExcess) = ((part, !result.HasFailed && loss * result.Rounding < target), excess);
+                    (verdict, worstExcess) = ((part, !result.HasFailed && (loss < MildLoss || loss * result.Rounding < target)), excess);
                 }
             }
         }

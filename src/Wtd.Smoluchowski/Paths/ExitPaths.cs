@@ -24,7 +24,7 @@ internal sealed class ExitPaths(Mesh mesh, int exit, int near, int far, double d
     // c first, and gives ψ(x)/ψ(c) · φ(c)/φ(exit). The Wronskian is φ(exit).
     public override WideComplex Transform(in LaplaceNodes s)
     {
-        var behind = Mesh.Solve(s, far, near);
+        var behind = Mesh.SolveNearby(s, far, near);
         var before = Mesh.Solve(s, exit, near);
         Mesh.CollectPointStart(ref before, near);
         var starts = near == exit ? behind.Source : behind.Source + (before.Source / WideComplex.Of(before.Value) * WideComplex.Of(behind.Value));

@@ -50,7 +50,7 @@ internal sealed class VisitPaths(Mesh mesh, int x, (int Near, int Far) left, (in
             return WideComplex.Exp(0);
         }
 
-        var sweep = Mesh.Solve(s, wall, from) with { Scale = default };
+        var sweep = Mesh.SolveNearby(s, wall, from) with { Scale = default };
         var before = WideComplex.Of(sweep.Value);
         Mesh.Advance(ref sweep, s, from, to);
         return before / WideComplex.Of(sweep.Value, sweep.Scale) * WideComplex.Exp((Mesh.Gauge(from) - Mesh.Gauge(to)) / 2);
@@ -59,7 +59,7 @@ internal sealed class VisitPaths(Mesh mesh, int x, (int Near, int Far) left, (in
     // Green's function between the far edges, averaged over the start.
     private WideComplex Occupation(in LaplaceNodes s, int edge)
     {
-        var (fromLeft, fromRight) = (Mesh.Solve(s, left.Far, edge), Mesh.Solve(s, right.Far, edge));
+        var (fromLeft, fromRight) = (Mesh.SolveNearby(s, left.Far, edge), Mesh.SolveNearby(s, right.Far, edge));
         Mesh.CollectPointStart(ref fromLeft, edge);
         return ((fromLeft.Source * WideComplex.Of(fromRight.Value)) + (fromRight.Source * WideComplex.Of(fromLeft.Value)))
             / Sweep.Wronskian(fromLeft, fromRight) * WideComplex.Exp(-Mesh.Gauge(edge) / 2);

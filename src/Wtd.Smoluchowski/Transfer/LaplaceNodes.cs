@@ -10,11 +10,12 @@ internal readonly struct LaplaceNodes
 
     public LaplaceNodes(ComplexVector value)
     {
-        (Value, Least) = (value, double.PositiveInfinity);
+        (Value, Least, LeastDamping) = (value, double.PositiveInfinity, double.PositiveInfinity);
         var modulus = Vector.Hypot(value.Re, value.Im);
         for (var lane = 0; lane < Vector<double>.Count; lane++)
         {
             (Least, Greatest) = (Math.Min(Least, modulus[lane]), Math.Max(Greatest, modulus[lane]));
+            LeastDamping = Math.Min(LeastDamping, Math.Sqrt((modulus[lane] + value.Re[lane]) / 2));
         }
 
         if (!double.IsFinite(Greatest))
@@ -26,4 +27,7 @@ internal readonly struct LaplaceNodes
     public double Least { get; }
 
     public double Greatest { get; }
+
+    /// <summary>The least Re √s: the rate at which a solution grows with distance.</summary>
+    public double LeastDamping { get; }
 }

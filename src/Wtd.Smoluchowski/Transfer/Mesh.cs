@@ -5,6 +5,9 @@ namespace Wtd.Smoluchowski.Transfer;
 /// <summary>The panels from wall to wall. Edges are numbered from 0, the left wall, to <see cref="Count"/>, the right one.</summary>
 internal sealed class Mesh
 {
+    // A wall whose echo is damped by e^−Forgotten cannot be told from any other.
+    private const double Forgotten = 45;
+
     private readonly double[] _edges;
     private readonly Panel[] _panels;
 
@@ -83,6 +86,20 @@ internal sealed class Mesh
         var sweep = Sweep.FromWall(Reflects(wall));
         Advance(ref sweep, s, wall, to);
         return sweep;
+    }
+
+    /// <summary>As <see cref="Solve"/>, but only up to a factor, which lets it skip all that is too far back to be felt.</summary>
+    public Sweep SolveNearby(in LaplaceNodes s, int wall, int to)
+    {
+        var (edge, rightwards, damping) = (to, wall > to, 0.0);
+        var hasSource = rightwards ? Support.Last > to : Support.First < to;
+        for (; !hasSource && edge != wall && damping < Forgotten; edge += rightwards ? 1 : -1)
+        {
+            var panel = Next(edge, rightwards);
+            damping += (2 * s.LeastDamping * panel.Distance) - Math.Abs(panel.RightGauge - panel.LeftGauge);
+        }
+
+        return Solve(s, hasSource ? wall : edge, to);
     }
 
     /// <summary>Moves a solution on. It collects a point start on leaving its edge, so not one at <paramref name="to"/>.</summary>

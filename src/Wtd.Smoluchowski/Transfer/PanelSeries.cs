@@ -31,17 +31,17 @@ internal sealed class PanelSeries
         _panel = panel;
         const int Size = GaussCollocation.Size;
         Span<double> resistance = stackalloc double[Size], mass = stackalloc double[Size], source = stackalloc double[Size];
-        var (width, middle) = (panel.Width / panel.Medium.Length, (panel.LeftGauge + panel.RightGauge) / 2);
+        var (width, halfRise) = (panel.Width / panel.Medium.Length, (panel.RightGauge - panel.LeftGauge) / 2);
         for (var i = 0; i < Size; i++)
         {
             var node = GaussCollocation.Nodes[i];
-            var boltzmann = Math.Exp(middle - panel.Energy(node));
+            var boltzmann = Math.Exp(halfRise - (panel.Energy(node) - panel.LeftGauge));
             resistance[i] = width / (boltzmann * panel.Diffusion(node));
             mass[i] = width / panel.CrossingTime * boltzmann;
             source[i] = panel.HasSource ? width * panel.Source(node) : 0;
         }
 
-        var rise = Math.Exp(panel.RightGauge - middle);
+        var rise = Math.Exp(halfRise);
         if (panel.HasSource)
         {
             (_rightwardSource, _leftwardSource) = (new double[2 * Terms], new double[2 * Terms]);
