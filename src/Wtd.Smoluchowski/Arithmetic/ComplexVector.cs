@@ -4,12 +4,17 @@ using System.Runtime.CompilerServices;
 namespace Wtd.Smoluchowski.Arithmetic;
 
 /// <summary>One complex number per SIMD lane. A lane is a node of the Laplace variable.</summary>
-internal readonly record struct ComplexVector(Vector<double> Re, Vector<double> Im)
+internal readonly struct ComplexVector(Vector<double> re, Vector<double> im)
 {
+    // Fields, since property calls would use up the compiler's inlining budget in the kernels.
+    public readonly Vector<double> Re = re, Im = im;
+
     public static ComplexVector One => Real(1);
 
     /// <summary>|Re| + |Im|, which is within √2 of the modulus and cannot overflow before it.</summary>
     public Vector<double> Size => Vector.Abs(Re) + Vector.Abs(Im);
+
+    private Vector<double> Norm => (Re * Re) + (Im * Im);
 
     public static ComplexVector Real(double value) => new(new(value), default);
 
@@ -32,25 +37,29 @@ internal readonly record struct ComplexVector(Vector<double> Re, Vector<double> 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexVector operator *(ComplexVector a, double b) => new(a.Re * b, a.Im * b);
 
+    /// <summary>a·x + b·y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ComplexVector Dot(ComplexVector a, ComplexVector x, ComplexVector b, ComplexVector y) => new(
+        Vector.MultiplyAddEstimate(a.Re, x.Re, b.Re * y.Re) - Vector.MultiplyAddEstimate(a.Im, x.Im, b.Im * y.Im),
+        Vector.MultiplyAddEstimate(a.Re, x.Im, b.Re * y.Im) + Vector.MultiplyAddEstimate(a.Im, x.Re, b.Im * y.Re));
+
     public ComplexVector Reciprocal()
     {
         var inverseSize = Vector<double>.One / Size;
-        var (re, im) = this * inverseSize;
-        return new ComplexVector(re, -im) * (inverseSize / ((re * re) + (im * im)));
+        var unit = this * inverseSize;
+        return new ComplexVector(unit.Re, -unit.Im) * (inverseSize / unit.Norm);
     }
 
     /// <summary>The principal root, for Im ≥ 0.</summary>
     public ComplexVector Sqrt()
     {
         var size = Size;
-        var (re, im) = this * (Vector<double>.One / size);
-        var larger = Vector.SquareRoot(((size * Vector.SquareRoot((re * re) + (im * im))) + Vector.Abs(Re)) * 0.5);
+        var larger = Vector.SquareRoot(((size * Vector.SquareRoot((this * (Vector<double>.One / size)).Norm)) + Vector.Abs(Re)) * 0.5);
         var smaller = Im * 0.5 / larger;
         var positive = Vector.GreaterThanOrEqual(Re, Vector<double>.Zero);
         return new(Vector.ConditionalSelect(positive, larger, smaller), Vector.ConditionalSelect(positive, smaller, larger));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ComplexVector Exp()
     {
         var (sin, cos) = Vector.SinCos(Im);

@@ -28,7 +28,7 @@ internal readonly record struct WideComplex(ComplexVector Mantissa, Vector<doubl
 
         // Beyond 2^53 the remainder is rounding noise, and only has to stay finite.
         var remainder = Vector.ClampNative(Vector.MultiplyAddEstimate(exponent, new(-Ln2), ln.Re), new(-1.0), new(1.0));
-        return new((ln with { Re = remainder }).Exp(), exponent);
+        return new(new ComplexVector(remainder, ln.Im).Exp(), exponent);
     }
 
     /// <summary>The power of two, 2^−exponent, that brings <paramref name="size"/> into [1, 2).</summary>

@@ -101,7 +101,7 @@ internal sealed class Contour
             converged = true;
             for (var j = 0; j < times.Length; j++)
             {
-                var modulus = Vector.Exp(Vector.MultiplyAddEstimate(offset.Re, new(times[j]), weightLn));
+                var modulus = Vector.Exp(Vector.Max(Vector.MultiplyAddEstimate(offset.Re, new(times[j]), weightLn), new(-700.0)));
                 var (sin, cos) = Vector.SinCos(offset.Im * times[j]);
                 var size = weightSize * modulus;
                 sums[j] += ((weight.Re * cos) - (weight.Im * sin)) * modulus;

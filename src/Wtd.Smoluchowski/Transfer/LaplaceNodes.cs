@@ -8,6 +8,9 @@ internal readonly struct LaplaceNodes
 {
     public readonly ComplexVector Value;
 
+    /// <summary>√s and its reciprocal, for |s| ≥ 1.</summary>
+    public readonly ComplexVector Root, InverseRoot;
+
     public LaplaceNodes(ComplexVector value)
     {
         (Value, Least, LeastDamping) = (value, double.PositiveInfinity, double.PositiveInfinity);
@@ -16,6 +19,12 @@ internal readonly struct LaplaceNodes
         {
             (Least, Greatest) = (Math.Min(Least, modulus[lane]), Math.Max(Greatest, modulus[lane]));
             LeastDamping = Math.Min(LeastDamping, Math.Sqrt((modulus[lane] + value.Re[lane]) / 2));
+        }
+
+        if (Least >= 1)
+        {
+            Root = value.Sqrt();
+            InverseRoot = Root.Reciprocal();
         }
 
         if (!double.IsFinite(Greatest))

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Wtd.Numerics;
 using Wtd.Smoluchowski.Arithmetic;
 
@@ -62,42 +64,35 @@ internal sealed class PanelAsymptotics
     /// <summary>The least |z²| at which the series have converged.</summary>
     public double Reach { get; }
 
-    public void Advance(ref Sweep sweep, ComplexVector s, bool rightwards)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Advance(ref Sweep sweep, in LaplaceNodes s, bool rightwards)
     {
-        var (entrance, exit, sign) = rightwards ? (_left, _right, 1.0) : (_right, _left, -1.0);
-        var z = (s * _panel.CrossingTime).Sqrt();
-        var inverse = z.Reciprocal() * sign;
+        var (entrance, exit) = rightwards ? (_left, _right) : (_right, _left);
+        var z = new Expansion(s.Root * _panel.Distance, s.InverseRoot * (1 / _panel.Distance), rightwards ? 1 : -1, s.Least * _panel.CrossingTime / Reach);
         var (value, slope) = (sweep.Value, sweep.Flux * entrance.SlopePerFlux);
+        if (_panel.HasSource)
+        {
+            _panel.AddSource(ref sweep, WideComplex.Of(z.Boundary(entrance, value, slope) * -1), rightwards);
+        }
 
         // Split into the growing and the shrinking solution, and carry the growth as a separate factor.
-        var (up, down) = Pair(entrance.Rates);
-        var (growth, shrinkage) = Pair(_integrals);
-        var inverseGap = (up - down).Reciprocal();
-        var growing = (slope - (down * value)) * inverseGap;
-        var shrinking = ((up * value) - slope) * inverseGap * (shrinkage - growth).Exp();
-        (up, down) = Pair(exit.Rates);
-        var (endValue, endSlope) = (growing + shrinking, (up * growing) + (down * shrinking));
-        if (_panel.HasSource)
-        {
-            _panel.AddSource(ref sweep, WideComplex.Of(Boundary(entrance, value, slope) * -1), rightwards);
-        }
-
+        z.Split(entrance.Rates, out var mean, out var gap);
+        z.Split(_integrals, out var meanGrowth, out var growth);
+        var imbalance = (slope - (mean * value)) * gap.Reciprocal();
+        var growing = (value + imbalance) * 0.5;
+        var shrinking = Vector.GreaterThanAll(growth.Re, new Vector<double>(40)) ? default : (value - imbalance) * 0.5 * (growth * -2).Exp();
         var drop = (_panel.Gauge(left: rightwards) - _panel.Gauge(left: !rightwards)) / 2;
-        var factor = WideComplex.Exp(growth + drop);
-        (endValue, endSlope) = (endValue * factor.Mantissa, endSlope * factor.Mantissa);
+        var factor = WideComplex.Exp(growth + meanGrowth + drop);
         sweep.Rescale(factor.Exponent);
+        z.Split(exit.Rates, out mean, out gap);
+        value = (growing + shrinking) * factor.Mantissa;
+        slope = (mean * value) + (gap * (growing - shrinking) * factor.Mantissa);
         if (_panel.HasSource)
         {
-            _panel.AddSource(ref sweep, WideComplex.Of(Boundary(exit, endValue, endSlope)), !rightwards);
+            _panel.AddSource(ref sweep, WideComplex.Of(z.Boundary(exit, value, slope)), !rightwards);
         }
 
-        sweep.MoveTo(endValue, endSlope * (1 / exit.SlopePerFlux));
-
-        (ComplexVector Up, ComplexVector Down) Pair(double[] series) =>
-            (z + (inverse.Polynomial(series) * sign), ((inverse * -1).Polynomial(series) * sign) - z);
-
-        ComplexVector Boundary(End end, ComplexVector f, ComplexVector derivative) =>
-            ((inverse * inverse).Polynomial(end.Alpha) * f * sign) + ((inverse * inverse).Polynomial(end.Beta) * derivative);
+        sweep.MoveTo(value, slope * (1 / exit.SlopePerFlux));
     }
 
     private static double[] Sample(Func<double, double> function) =>
@@ -153,4 +148,29 @@ internal sealed class PanelAsymptotics
     }
 
     private sealed record End(double[] Rates, double[] Alpha, double[] Beta, double SlopePerFlux);
+
+    // Sums the series at one z. The sign is −1 for a sweep to the left, and the margin is |z²| over the panel's reach.
+    private readonly struct Expansion(ComplexVector z, ComplexVector inverse, double sign, double margin)
+    {
+        private readonly ComplexVector _inverseSquare = inverse * inverse;
+
+        /// <summary>The series at ±z as mean ± gap.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Split(double[] series, out ComplexVector mean, out ComplexVector gap)
+        {
+            var top = margin > 1e10 ? 2 : margin > 1e4 ? 4 : Orders - 1;
+            ComplexVector even = ComplexVector.Real(series[top]), odd = ComplexVector.Real(series[top - 1]);
+            for (var n = top - 2; n > 0; n -= 2)
+            {
+                even = (even * _inverseSquare) + series[n];
+                odd = (odd * _inverseSquare) + series[n - 1];
+            }
+
+            mean = ((even * _inverseSquare) + series[0]) * sign;
+            gap = z + (odd * inverse);
+        }
+
+        public ComplexVector Boundary(End end, ComplexVector value, ComplexVector slope) =>
+            (_inverseSquare.Polynomial(end.Alpha) * value * sign) + (_inverseSquare.Polynomial(end.Beta) * slope);
+    }
 }

@@ -69,6 +69,8 @@ internal sealed class PanelSeries
                 * new LogSeries(_panel.Gauge(left: rightwards) / 2)
             : LogSeries.Zero;
 
+    // Optimised from the first call: a script would otherwise spend most of its solve in unoptimised code.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance(ref Sweep sweep, in LaplaceNodes s, bool rightwards)
     {
         var time = _panel.CrossingTime;
@@ -105,7 +107,8 @@ internal sealed class PanelSeries
             (a, d) = (d, a);
         }
 
-        sweep.MoveTo((a * sweep.Value) + (b * sweep.Flux), (c * sweep.Value) + (d * sweep.Flux));
+        var (value, flux) = (sweep.Value, sweep.Flux);
+        sweep.MoveTo(ComplexVector.Dot(a, value, b, flux), ComplexVector.Dot(c, value, d, flux));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -160,6 +163,7 @@ internal sealed class PanelSeries
     private PowerSeries Truncate(ReadOnlySpan<double> coefficients, int stride, double unit) =>
         new PowerSeries(coefficients[0], coefficients[stride], coefficients[2 * stride], coefficients[3 * stride]).Stretch(_panel.CrossingTime / unit);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void AddSource(ref Sweep sweep, ComplexVector sigma, int degree, bool rightwards)
     {
         var source = rightwards ? _rightwardSource : _leftwardSource;

@@ -38,6 +38,6 @@ internal struct Sweep
     public void Rescale(Vector<double> exponent)
     {
         Scale += exponent;
-        Source = Source with { Exponent = Source.Exponent - exponent };
+        Source = new(Source.Mantissa, Source.Exponent - exponent);
     }
 }
