@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Wtd.Numerics;
 
 namespace Wtd.Master.TwoState;
 
@@ -37,7 +38,7 @@ internal sealed class PowerSeries
     public PowerSeries ExpMinusOne()
     {
         var exp = new PowerSeries((k, own) => k == 0 ? Math.Exp(_terms[0]) : Sum(1, k, j => j * _terms[j] * own[k - j]) / k);
-        return new((k, _) => k == 0 ? SpecialFunctions.Expm1(_terms[0]) : exp._terms[k]);
+        return new((k, _) => k == 0 ? LogMath.Expm1(_terms[0]) : exp._terms[k]);
     }
 
     public PowerSeries Log() =>

@@ -1,4 +1,3 @@
-using MathNet.Numerics;
 using Wtd.Distributions;
 using Wtd.Numerics;
 
@@ -48,7 +47,7 @@ internal sealed class TwoStageLaw(double slow, double gap, double aloneLn, doubl
     {
         if (Math.Abs(x) > 0.5)
         {
-            return (SpecialFunctions.Expm1(x) - x) / x / x;
+            return (LogMath.Expm1(x) - x) / x / x;
         }
 
         var sum = 1.0;

@@ -1,0 +1,84 @@
+using Wtd.Distributions;
+
+namespace Wtd.Smoluchowski.Checking;
+
+/// <summary>A discretised law that answers only from the time on at which a second discretisation agrees with it.</summary>
+internal sealed class CheckedLaw : TimeLaw
+{
+    /// <summary>The decay times up to which agreement is checked. Later, the error of the rate makes it grow in proportion.</summary>
+    public const double Horizon = 40;
+
+    private const double ScanRatio = 0.84;
+
+    private readonly TimeLaw _answer;
+    private readonly TimeLaw _check;
+    private readonly Comparison _comparison;
+    private readonly Lazy<double> _cumulativeFrom;
+    private readonly Lazy<double> _remainingFrom;
+    private readonly Func<double> _initialDensityLn;
+
+    public CheckedLaw(TimeLaw answer, TimeLaw check, Comparison comparison, Func<double> initialDensityLn)
+    {
+        (_answer, _check, _comparison, _initialDensityLn) = (answer, check, comparison, initialDensityLn);
+        DensityFrom = Scan(answer.DensityLn, check.DensityLn);
+        _cumulativeFrom = new(() => Scan(answer.CumulativeLn, check.CumulativeLn));
+        _remainingFrom = new(() => Scan(answer.RemainingLn, check.RemainingLn));
+    }
+
+    /// <summary>The time from which the density can be trusted; infinite if it never can.</summary>
+    public double DensityFrom { get; }
+
+    /// <summary>Whether the tail, the probability and the moments can be trusted.</summary>
+    public bool IsSound =>
+        double.IsFinite(DensityFrom) && Agree(ProbabilityLn, _check.ProbabilityLn)
+        && Agree(Math.Log(Moments.Mean), Math.Log(_check.Moments.Mean)) && Agree(Math.Log(Moments.StdDev), Math.Log(_check.Moments.StdDev));
+
+    /// <summary>The share of the waits that end before <see cref="DensityFrom"/>.</summary>
+    public double ShareMissed => 1 - Math.Exp(_answer.RemainingLnAt(DensityFrom) - ProbabilityLn);
+
+    public override double ProbabilityLn => _answer.ProbabilityLn;
+
+    public override Moments Moments => _answer.Moments;
+
+    public override double InitialDensityLn => _initialDensityLn();
+
+    public override double DensityLn(double time) => _answer.DensityLn(Admit(time, DensityFrom, "density"));
+
+    public override double CumulativeLn(double time) => _answer.CumulativeLn(Admit(time, _cumulativeFrom.Value, "cumulative distribution"));
+
+    public override double RemainingLn(double time) => _answer.RemainingLn(Admit(time, _remainingFrom.Value, "survival probability"));
+
+    // Where a law rises steeply, the time of a probability is known much better than the probability at a time.
+    public override double Quantile(double probability) =>
+        _answer.Quantile(probability) is var time && (time >= Math.Max(_cumulativeFrom.Value, _remainingFrom.Value)
+            || (_answer.CumulativeLn(time * 0.999) > double.NegativeInfinity && Agree(Math.Log(time), Math.Log(_check.Quantile(probability)))))
+            ? time
+            : throw _comparison.Refusal(Invariant($"the quantile {probability}, near t = {time:G3}"));
+
+    public override double Mode() => double.IsPositiveInfinity(InitialDensityLn) ? 0 : Admit(_answer.Mode(), DensityFrom, "peak of the density");
+
+    public override double Entropy() =>
+        _answer.Entropy() is var entropy && Agree(entropy, _check.Entropy()) ? entropy : throw _comparison.Refusal("the entropy");
+
+    private bool Agree(double answerLn, double checkLn) => Math.Abs(answerLn - checkLn) <= _comparison.Allowed;
+
+    private double Admit(double time, double from, string what) =>
+        time >= from ? time : throw _comparison.Refusal(Invariant($"the {what} at t = {time:G6}, only from t = {from:G3} on"));
+
+    // Stopping at the first disagreement keeps two wrong curves that cross from passing for right.
+    private double Scan(Func<double, double> answerLn, Func<double, double> checkLn)
+    {
+        var from = double.PositiveInfinity;
+        for (var time = Math.Max(Horizon / _comparison.DecayRate, 2 * Moments.Mean); Agree(answerLn(time), checkLn(time)); time *= ScanRatio)
+        {
+            if (time < _comparison.Instant)
+            {
+                return 0;
+            }
+
+            from = time;
+        }
+
+        return from;
+    }
+}

@@ -1,0 +1,68 @@
+using Wtd.Distributions;
+
+namespace Wtd.Smoluchowski.Checking;
+
+/// <summary>An answer, and how much of it a second discretisation confirms.</summary>
+internal sealed class Comparison
+{
+    private readonly Reach _reach;
+    private readonly string _route;
+    private readonly List<CheckedLaw> _laws = [];
+
+    /// <param name="reach">The problem.</param>
+    /// <param name="answer">What the user gets.</param>
+    /// <param name="check">The other discretisation.</param>
+    /// <param name="allowed">The largest relative difference that counts as agreement.</param>
+    /// <param name="route">The route and its settings, as the subject of a sentence.</param>
+    public Comparison(Reach reach, Approximation answer, Approximation check, double allowed, string route)
+    {
+        (_reach, _route, Allowed, DecayRate) = (reach, route, allowed, answer.DecayRate);
+        var (left, right) = (reach.Problem.Left, reach.Problem.Right);
+        Left = left.IsReflecting ? TimeLaw.Never : Checked(answer.Left, check.Left, () => InitialDensityLn(left));
+        Right = right.IsReflecting ? TimeLaw.Never : Checked(answer.Right, check.Right, () => InitialDensityLn(right));
+        Either = left.IsReflecting ? Right : right.IsReflecting ? Left
+            : Checked(answer.Either, check.Either, () => Math.Max(InitialDensityLn(left), InitialDensityLn(right)));
+    }
+
+    public TimeLaw Left { get; }
+
+    public TimeLaw Right { get; }
+
+    public TimeLaw Either { get; }
+
+    public double Allowed { get; }
+
+    public double DecayRate { get; }
+
+    /// <summary>A time too short for any discretisation to move.</summary>
+    public double Instant => 1e-14 * _reach.TimeUnit;
+
+    /// <summary>The time from which every density can be trusted.</summary>
+    public double EarliestTime => _laws.Max(law => law.DensityFrom);
+
+    public bool IsSound => _laws.TrueForAll(law => law.IsSound);
+
+    /// <summary>Whether the trusted times hold all but a thousandth of the waits, and the whole plateau of a deep well.</summary>
+    public bool IsComplete => IsSound && EarliestTime <= _reach.TimeUnit / 50 && _laws.TrueForAll(law => law.ShareMissed <= 1e-3);
+
+    /// <summary>Whether refining has paid off.</summary>
+    public bool Improves(Comparison coarser) => !coarser.IsSound || (IsSound && EarliestTime < 0.8 * coarser.EarliestTime);
+
+    /// <exception cref="ToleranceNotMetException">Not even the tail and the moments can be trusted.</exception>
+    public Comparison Sound() => IsSound ? this : throw Refusal("the tail and the moments of this problem");
+
+    public ToleranceNotMetException Refusal(string what) =>
+        new($"{_route} cannot deliver {what}. Use SmoluchowskiEstimator, or a looser tolerance.");
+
+    private CheckedLaw Checked(TimeLaw answer, TimeLaw check, Func<double> initialDensityLn)
+    {
+        _laws.Add(new(answer, check, this, initialDensityLn));
+        return _laws[^1];
+    }
+
+    // What starts on an absorbing wall leaves as 1/√t.
+    private double InitialDensityLn(Wall wall) =>
+        _reach.Problem.Start is var start && start.From != wall.Position && start.To != wall.Position ? double.NegativeInfinity
+        : start.Density(wall.Position) > 0 ? double.PositiveInfinity
+        : throw Refusal("the density at t = 0 of a start that touches a wall");
+}

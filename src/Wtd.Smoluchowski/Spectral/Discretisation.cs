@@ -1,0 +1,183 @@
+using System.Numerics.Tensors;
+using Wtd.Smoluchowski.Checking;
+
+namespace Wtd.Smoluchowski.Spectral;
+
+/// <summary>
+/// The Smoluchowski operator on spectral elements, in its symmetric form. Vectors hold √mass · p e^U at the nodes that are not on an
+/// absorbing wall. Lengths are in the reach's length, and times in its unit of time.
+/// </summary>
+internal sealed class Discretisation
+{
+    private readonly Mesh _mesh;
+    private readonly Element[] _elements;
+    private readonly double[] _rootMass;
+
+    public Discretisation(Mesh mesh, int modes)
+    {
+        _mesh = mesh = mesh.For(modes);
+        var degrees = mesh.Degrees(modes);
+        (_elements, _rootMass) = (new Element[degrees.Length], new double[modes]);
+        for (int e = 0, first = Reach.Problem.Left.IsReflecting ? 0 : -1; e < degrees.Length; first += degrees[e++])
+        {
+            var (rule, from, to) = (ElementRule.Of(degrees[e]), mesh.Edges[e], mesh.Edges[e + 1]);
+            var half = (to - from) / Reach.Length / 2;
+            _elements[e] = new(rule, first, Math.Max(-first, 0), Math.Min(rule.Degree, modes - 1 - first),
+                [.. rule.Points.Select((z, k) => rule.PointWeights[k] * Reach.Conductivity(mesh.Position(from, to, z)) / half)]);
+            for (var i = _elements[e].Low; i <= _elements[e].High; i++)
+            {
+                _rootMass[first + i] += rule.NodeWeights[i] * half * Reach.Weight(mesh.Position(from, to, rule.Nodes[i]));
+            }
+        }
+
+        TensorPrimitives.Sqrt<double>(_rootMass, _rootMass);
+        (ToLeft, ToRight, Resistance) = Chances();
+        Start = new double[modes];
+        foreach (var (x, probability) in StartQuadrature.Points(Reach.Problem.Start, mesh.Edges, 32))
+        {
+            TensorPrimitives.MultiplyAdd(At(x), probability, Start, Start);
+            var (element, basis) = Locate(x);
+            StartOnWalls = (
+                StartOnWalls.Left + (element.Low > 0 ? probability * basis[0] : 0),
+                StartOnWalls.Right + (element.High < element.Rule.Degree ? probability * basis[^1] : 0));
+        }
+    }
+
+    public Reach Reach => _mesh.Reach;
+
+    public int Size => _rootMass.Length;
+
+    /// <summary>Its dot product with a vector is that function's mean over the start.</summary>
+    public double[] Start { get; }
+
+    /// <summary>The weight that the start puts on the nodes of absorbing walls, from which it leaves at once.</summary>
+    public (double Left, double Right) StartOnWalls { get; }
+
+    /// <summary>The probability of leaving to the left, as a vector.</summary>
+    public double[] ToLeft { get; }
+
+    public double[] ToRight { get; }
+
+    // ∫ e^U/D from the left wall to each node, and from each node to the right wall.
+    private (double[] Before, double[] After, double Total) Resistance { get; }
+
+    /// <summary>Its dot product with a vector is that function's value at x.</summary>
+    public double[] At(double x)
+    {
+        var ((element, basis), functional) = (Locate(x), new double[Size]);
+        for (var i = element.Low; i <= element.High; i++)
+        {
+            functional[element.First + i] = basis[i] / _rootMass[element.First + i];
+        }
+
+        return functional;
+    }
+
+    /// <summary>The matrix whose eigenvalues are the rates.</summary>
+    public double[][] Operator()
+    {
+        var matrix = NewMatrix();
+        AddByElement(matrix, (element, i, j) =>
+            Weighted(element.Rule.Slopes[i], element.Rule.Slopes[j], element.Conductances) / _rootMass[element.First + i] / _rootMass[element.First + j]);
+        return matrix;
+    }
+
+    /// <summary>The inverse of <see cref="Operator"/>, from the Green's function: every entry keeps its digits at any barrier.</summary>
+    public double[][] Inverse()
+    {
+        var (matrix, (before, after, total)) = (NewMatrix(), Resistance);
+        var rising = Reach.Problem.Left.IsReflecting ? _rootMass : Scaled(before, Reach.Problem.Right.IsReflecting ? 1 : total);
+        var falling = Reach.Problem.Right.IsReflecting ? _rootMass : Scaled(after, 1);
+        for (var i = 0; i < Size; i++)
+        {
+            TensorPrimitives.Multiply(rising.AsSpan(0, i), falling[i], matrix[i]);
+            TensorPrimitives.Multiply(falling.AsSpan(i), rising[i], matrix[i].AsSpan(i));
+        }
+
+        AddByElement(matrix, (element, i, j) => element.Overlap(i, j) * _rootMass[element.First + i] * _rootMass[element.First + j]);
+        return matrix;
+    }
+
+    private static double Weighted(double[] a, double[] b, double[] weights)
+    {
+        var sum = 0.0;
+        for (var k = 0; k < weights.Length; k++)
+        {
+            sum += a[k] * b[k] * weights[k];
+        }
+
+        return sum;
+    }
+
+    private (Element Element, double[] Basis) Locate(double x)
+    {
+        var e = Math.Clamp(_mesh.Edges.Count(edge => edge < x) - 1, 0, _elements.Length - 1);
+        return (_elements[e], _elements[e].Rule.Basis((2 * (x - _mesh.Edges[e]) / (_mesh.Edges[e + 1] - _mesh.Edges[e])) - 1));
+    }
+
+    private double[][] NewMatrix() => [.. _rootMass.Select(_ => new double[Size])];
+
+    private double[] Scaled(double[] values, double divisor) => [.. values.Select((value, i) => value / divisor * _rootMass[i])];
+
+    private void AddByElement(double[][] matrix, Func<Element, int, int, double> entry)
+    {
+        foreach (var element in _elements)
+        {
+            for (var i = element.Low; i <= element.High; i++)
+            {
+                for (var j = i; j <= element.High; j++)
+                {
+                    matrix[element.First + j][element.First + i] = matrix[element.First + i][element.First + j] += entry(element, i, j);
+                }
+            }
+        }
+    }
+
+    private (double[], double[], (double[], double[], double)) Chances()
+    {
+        double[] before = new double[Size], after = new double[Size];
+        double[] whole = [.. _elements.Select(element => element.Resistance(0, element.Rule.Degree))];
+        for (var e = 0; e < _elements.Length; e++)
+        {
+            var (element, earlier, later) = (_elements[e], TensorPrimitives.Sum<double>(whole.AsSpan(0, e)), TensorPrimitives.Sum<double>(whole.AsSpan(e + 1)));
+            for (var i = element.Low; i <= element.High; i++)
+            {
+                before[element.First + i] = earlier + element.Resistance(0, i);
+                after[element.First + i] = later + element.Resistance(i, element.Rule.Degree);
+            }
+        }
+
+        var total = whole.Sum();
+        var (toLeft, toRight) = Reach.Problem.Left.IsReflecting ? (new double[Size], _rootMass)
+            : Reach.Problem.Right.IsReflecting ? (_rootMass, new double[Size])
+            : (Scaled(after, total), Scaled(before, total));
+        return (toLeft, toRight, (before, after, total));
+    }
+
+    /// <summary>Its nodes <paramref name="Low"/> to <paramref name="High"/> are free, and node i is entry First + i of a vector.</summary>
+    private sealed record Element(ElementRule Rule, int First, int Low, int High, double[] Conductances)
+    {
+        public double Resistance(int from, int to)
+        {
+            var sum = 0.0;
+            for (var k = 0; k < Conductances.Length; k++)
+            {
+                sum += (Rule.Integrals[to][k] - Rule.Integrals[from][k]) * Rule.PointWeights[k] / Conductances[k];
+            }
+
+            return sum;
+        }
+
+        // What the discrete Green's function lacks between nodes i ≤ j, since a polynomial cannot have its kink.
+        public double Overlap(int i, int j)
+        {
+            var sum = 0.0;
+            for (var k = 0; k < Conductances.Length; k++)
+            {
+                sum += Rule.Integrals[i][k] * (Rule.Integrals[j][k] - Rule.Integrals[^1][k]) / Conductances[k];
+            }
+
+            return sum;
+        }
+    }
+}

@@ -1,0 +1,166 @@
+using System.Numerics.Tensors;
+using Wtd.Numerics;
+using Wtd.Smoluchowski.Checking;
+
+namespace Wtd.Smoluchowski.Spectral;
+
+/// <summary>Elements on each of which e^(±U) is close to a polynomial, and the share of the modes that each deserves.</summary>
+internal sealed class Mesh
+{
+    public const int MaxModes = 2500;
+
+    // More knots than this are taken to be those of a smooth table.
+    private const int MaxKnots = 200;
+    private const int MaxDegree = 64;
+
+    // The error of the results is about the square of this.
+    private const double Resolution = 2e-3;
+
+    // As a share of the length. The fastest rate, and the rounding with it, grows as its inverse square.
+    private const double NarrowestElement = 1e-3;
+
+    private readonly List<double> _edges;
+    private readonly List<int> _degrees = [];
+
+    /// <exception cref="ToleranceNotMetException">The potential needs too many modes.</exception>
+    public Mesh(Reach reach)
+    {
+        (Reach, _edges) = (reach, [reach.From]);
+        foreach (var cut in Cuts())
+        {
+            Divide(_edges[^1], cut);
+        }
+    }
+
+    private Mesh(Mesh coarse, int parts)
+    {
+        (Reach, _edges) = (coarse.Reach, [coarse.Reach.From]);
+        for (var e = 0; e < coarse._degrees.Count; e++)
+        {
+            _edges.AddRange(Enumerable.Range(1, parts).Select(i => double.Lerp(coarse._edges[e], coarse._edges[e + 1], (double)i / parts)));
+            _degrees.AddRange(Enumerable.Repeat(coarse._degrees[e], parts));
+        }
+    }
+
+    public Reach Reach { get; }
+
+    public IReadOnlyList<double> Edges => _edges;
+
+    /// <summary>The fewest modes that resolve the potential.</summary>
+    public int LeastModes => _degrees.Sum() + ModesBeyondDegrees;
+
+    private int ModesBeyondDegrees => Reach.Problem.Left.IsReflecting || Reach.Problem.Right.IsReflecting ? 0 : -1;
+
+    /// <summary>The degree of each element, for exactly this many modes.</summary>
+    /// <exception cref="ToleranceNotMetException">The elements cannot hold that many or that few.</exception>
+    public int[] Degrees(int modes)
+    {
+        var (total, least, before) = (modes - ModesBeyondDegrees, _degrees.Sum(), 0);
+        var degrees = new int[_degrees.Count];
+        for (var e = 0; e < degrees.Length; before += _degrees[e++])
+        {
+            degrees[e] = (total * (before + _degrees[e]) / least) - (total * before / least);
+        }
+
+        return degrees.Min() > 0 ? degrees : throw new ToleranceNotMetException(
+            Invariant($"{modes} modes are too few: this problem needs about {LeastModes}. Leave Modes unset."));
+    }
+
+    /// <summary>The same problem on narrower elements, where this many modes would make the degrees unwieldy.</summary>
+    public Mesh For(int modes) =>
+        (modes * _degrees.Max() / LeastModes / MaxDegree) + 1 is > 1 and var parts ? new(this, parts) : this;
+
+    /// <summary>The position of z in [−1, 1] within an element. The ends lie just inside it, on their own side of any step.</summary>
+    public double Position(double from, double to, double z)
+    {
+        var inset = 1e-14 * Math.Max(Reach.Length, Math.Max(Math.Abs(Reach.From), Math.Abs(Reach.To)));
+        return Math.Min(Math.Max(from + ((to - from) * (1 + z) / 2), from + inset), to - inset);
+    }
+
+    // An undeclared kink or step shows as a piece of the landscape that is tiny and narrower than its neighbours.
+    private IEnumerable<double> Kinks(PiecewiseChebyshev function)
+    {
+        var edges = function.Edges.ToArray();
+        return Enumerable.Range(1, Math.Max(function.Count - 2, 0))
+            .Where(i => Width(i) < 1e-6 * Reach.Length && Width(i) < 1.5 * Math.Min(Width(i - 1), Width(i + 1)))
+            .OrderBy(Width).Select(i => edges[i]);
+
+        double Width(int piece) => edges[piece + 1] - edges[piece];
+    }
+
+    private IEnumerable<double> Cuts()
+    {
+        List<double> cuts = [Reach.From, Reach.To];
+        List<double> knots = [.. Reach.Problem.Process.Potential.Knots(Reach.From, Reach.To).Take(MaxKnots + 1)];
+        foreach (var x in (knots.Count <= MaxKnots ? knots : []).Concat(Kinks(Reach.Landscape.Energy)).Concat(Kinks(Reach.Landscape.Diffusion)))
+        {
+            Add(x, 1e-5);
+        }
+
+        // Values converge twice as fast on the edge of an element as inside it.
+        if (Reach.Problem.Start.IsPoint)
+        {
+            Add(Reach.Problem.Start.From, 0.02);
+        }
+
+        return cuts.Order().Skip(1);
+
+        void Add(double x, double clearance)
+        {
+            if (x > Reach.From && x < Reach.To && cuts.Count < MaxModes && cuts.TrueForAll(cut => Math.Abs(cut - x) > clearance * Reach.Length))
+            {
+                cuts.Add(x);
+            }
+        }
+    }
+
+    private void Divide(double from, double to)
+    {
+        var width = (to - from) / Reach.Length;
+        var degree = Math.Max(DegreeOf(Reach.Weight, from, to), DegreeOf(x => 1 / Reach.Conductivity(x), from, to));
+        if (width > 2 * NarrowestElement && (degree > 12 || width > 0.3 || to - from > 2 * WayOut(from, to)))
+        {
+            Divide(from, (from + to) / 2);
+            Divide(_edges[^1], to);
+            return;
+        }
+
+        // Free diffusion needs modes too, the more the nearer the start is to a wall.
+        _edges.Add(to);
+        _degrees.Add(Math.Max(degree, 3 + (int)(7 * Math.Sqrt(Math.Min((to - from) / WayOut(from, to), 2)))));
+        if (_degrees.Count > MaxModes / 4 || LeastModes > MaxModes / 1.4)
+        {
+            throw new ToleranceNotMetException(
+                Invariant($"The potential is too rough or too high for {MaxModes} modes. Use SmoluchowskiEstimator."));
+        }
+    }
+
+    // The shortest path from the start through an element to an absorbing wall, which sets the scale that the element must resolve.
+    private double WayOut(double from, double to)
+    {
+        var (start, left, right) = (Reach.Problem.Start, Reach.Problem.Left, Reach.Problem.Right);
+        return Math.Max(Math.Min(Via(left, start.From), Via(right, start.To)), 0.002 * Reach.Length);
+
+        double Via(Wall wall, double origin) => wall.IsReflecting
+            ? double.PositiveInfinity
+            : Math.Abs(Math.Clamp(origin, from, to) - origin) + Math.Abs(Math.Clamp(origin, from, to) - wall.Position);
+    }
+
+    private int DegreeOf(Func<double, double> function, double from, double to)
+    {
+        Span<double> values = stackalloc double[Chebyshev.Size], coefficients = stackalloc double[Chebyshev.Size];
+        for (var j = 0; j < values.Length; j++)
+        {
+            values[j] = function(Position(from, to, Chebyshev.Nodes[j]));
+        }
+
+        Chebyshev.Coefficients(values, coefficients);
+        var (degree, threshold) = (Chebyshev.Degree, Resolution * Math.Sqrt(TensorPrimitives.Min<double>(values) * TensorPrimitives.Max<double>(values)));
+        while (degree > 0 && Math.Abs(coefficients[degree]) < threshold)
+        {
+            degree--;
+        }
+
+        return degree;
+    }
+}

@@ -1,0 +1,97 @@
+using System.Numerics.Tensors;
+using Wtd.Distributions;
+using Wtd.Numerics;
+using Wtd.Smoluchowski.Checking;
+using static Wtd.Smoluchowski.Spectral.SlowModes;
+
+namespace Wtd.Smoluchowski.Spectral;
+
+/// <summary>The law Σ cₙ λₙ e^(−λₙt). A sum that rounding could spoil is given as 0, which no check then agrees with.</summary>
+internal sealed class ModeSum : TimeLaw
+{
+    private const double Rounding = 1e-15;
+
+    private readonly double[] _rates;
+    private readonly double[] _weights;
+    private readonly double[] _noise;
+    private readonly int _slowCount;
+    private readonly double _probability;
+    private readonly double _lastExponent;
+    private double _tolerance;
+
+    private ModeSum(Discretisation space, Spectrum spectrum, double[] exit, int column, double atOnce, double tolerance)
+    {
+        (_rates, _slowCount, _probability) = (spectrum.Rates, spectrum.SlowCount, Dot(space.Start, exit) + atOnce);
+        _tolerance = tolerance;
+        _weights = Array.ConvertAll(spectrum.Components, parts => parts[0] * parts[column]);
+        var (startNorm, exitNorm) = (TensorPrimitives.Norm<double>(space.Start), TensorPrimitives.Norm<double>(exit));
+        _noise = [.. spectrum.Components.Select((parts, n) => Rounding
+            * (n < _slowCount ? Math.Abs(_weights[n]) : (Math.Abs(parts[0]) * exitNorm) + (Math.Abs(parts[column]) * startNorm)))];
+        _lastExponent = 40 + Math.Log(Math.Max(1, _rates[^1] / _rates[0] * (startNorm * exitNorm / Math.Abs(_weights[0]))));
+
+        var (raw, powers) = (new double[3], exit);
+        for (var order = 1; order <= 3; order++)
+        {
+            powers = Apply(spectrum.Inverse, powers);
+            TensorPrimitives.Multiply(powers, order * _rates[0] * space.Reach.TimeUnit, powers);
+            raw[order - 1] = Dot(space.Start, powers) / _probability;
+        }
+
+        Moments = Moments.FromRaw(raw[0], raw[1], raw[2], 1 / _rates[0]);
+    }
+
+    public override double ProbabilityLn => Math.Min(Math.Log(_probability), 0);
+
+    public override Moments Moments { get; }
+
+    public static (Approximation Laws, double[] Rates) Solve(Discretisation space, double tolerance, CancellationToken cancellationToken)
+    {
+        double[][] vectors = [space.Start, space.ToLeft, space.ToRight, [.. space.ToLeft.Zip(space.ToRight, (a, b) => a + b)]];
+        var spectrum = new Spectrum(space, vectors, cancellationToken);
+        var (left, right) = space.StartOnWalls;
+        return (new(Law(1, left), Law(2, right), Law(3, left + right), spectrum.Rates[0]), spectrum.Rates);
+
+        TimeLaw Law(int column, double atOnce) =>
+            vectors[column].Max() > 0 ? new ModeSum(space, spectrum, vectors[column], column, atOnce, tolerance) : Never;
+    }
+
+    public override double DensityLn(double time) => Ln(Sum(time, 0, byRate: true)) + Math.Log(_rates[0]) - (_rates[0] * time);
+
+    public override double RemainingLn(double time) => Ln(Sum(time, 0, byRate: false)) - (_rates[0] * time);
+
+    public override double CumulativeLn(double time)
+    {
+        var (ended, early) = (0.0, _probability);
+        for (var n = 0; n < _slowCount; n++)
+        {
+            (ended, early) = (ended - (_weights[n] * LogMath.Expm1(-_rates[n] * time)), early - _weights[n]);
+        }
+
+        var (fast, noise) = Sum(time, _slowCount, byRate: false);
+        var decay = Math.Exp(-_rates[0] * time);
+        return Ln((ended + early - (fast * decay), (noise * decay) + _noise.Take(_slowCount).Sum()));
+    }
+
+    // Values too noisy to hand out still count towards an integral.
+    public override double Entropy()
+    {
+        var lenient = (ModeSum)MemberwiseClone();
+        lenient._tolerance = 0.1;
+        return TimeLawSearch.Entropy(lenient);
+    }
+
+    private double Ln((double Value, double Noise) sum) => sum.Value * _tolerance > sum.Noise ? Math.Log(sum.Value) : double.NegativeInfinity;
+
+    // Relative to the first mode's exponential, and to its rate.
+    private (double Value, double Noise) Sum(double time, int first, bool byRate)
+    {
+        double value = 0, noise = 0;
+        for (var n = first; n < _rates.Length && (_rates[n] - _rates[0]) * time is var exponent && exponent < _lastExponent; n++)
+        {
+            var factor = Math.Exp(-exponent) * (byRate ? _rates[n] / _rates[0] : 1);
+            (value, noise) = (value + (_weights[n] * factor), noise + (_noise[n] * factor));
+        }
+
+        return (value, noise);
+    }
+}

@@ -1,0 +1,151 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Wtd.Smoluchowski.Spectral;
+
+/// <summary>
+/// Householder reduction and implicit QL. Unlike Math.NET's, it expands a few given vectors in the eigenbasis without forming that
+/// basis, which leaves the QL sweeps quadratic in the size.
+/// </summary>
+internal static class SymmetricEigen
+{
+    /// <summary>The ascending eigenvalues, and for each the components of the vectors along its eigenvector.</summary>
+    /// <param name="matrix">Symmetric; it is overwritten.</param>
+    /// <param name="vectors">The vectors to expand.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static (double[] Values, double[][] Components) Decompose(double[][] matrix, double[][] vectors, CancellationToken cancellationToken)
+    {
+        vectors = [.. vectors.Select(vector => vector.ToArray())];
+        var (diagonal, coupling) = Tridiagonalise(matrix, vectors, cancellationToken);
+        var rows = new double[matrix.Length][];
+        for (var i = 0; i < rows.Length; i++)
+        {
+            rows[i] = new double[(vectors.Length + 3) / 4 * 4];
+            for (var j = 0; j < vectors.Length; j++)
+            {
+                rows[i][j] = vectors[j][i];
+            }
+        }
+
+        for (var low = 0; low < diagonal.Length; low++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            for (var sweeps = 0; Sweep(diagonal, coupling, low, rows); sweeps++)
+            {
+                if (sweeps > 100)
+                {
+                    throw new ToleranceNotMetException("The eigenvalues do not converge. Use SmoluchowskiEstimator.");
+                }
+            }
+        }
+
+        Array.Sort(diagonal, rows);
+        return (diagonal, rows);
+    }
+
+    /// <summary>Turns a into cos·a − sin·b, and b into sin·a + cos·b.</summary>
+    public static void Rotate(double[] a, double[] b, double cos, double sin)
+    {
+        Span<Vector256<double>> first = MemoryMarshal.Cast<double, Vector256<double>>(a.AsSpan());
+        Span<Vector256<double>> second = MemoryMarshal.Cast<double, Vector256<double>>(b.AsSpan());
+        for (var i = 0; i < first.Length; i++)
+        {
+            (first[i], second[i]) = ((cos * first[i]) - (sin * second[i]), (sin * first[i]) + (cos * second[i]));
+        }
+
+        for (var i = 4 * first.Length; i < a.Length; i++)
+        {
+            (a[i], b[i]) = ((cos * a[i]) - (sin * b[i]), (sin * a[i]) + (cos * b[i]));
+        }
+    }
+
+    // Coupling i joins i and i + 1.
+    private static (double[] Diagonal, double[] Coupling) Tridiagonalise(double[][] matrix, double[][] vectors, CancellationToken cancellationToken)
+    {
+        var size = matrix.Length;
+        double[] coupling = new double[size], buffer = new double[size];
+        for (var k = size - 1; k > 0; k--)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+
+            // The reflection is I − v vᵀ.
+            Span<double> v = matrix[k].AsSpan(0, k), image = buffer.AsSpan(0, k);
+            var norm = Math.CopySign(TensorPrimitives.Norm<double>(v), v[^1]);
+            coupling[k - 1] = -norm;
+            if (norm == 0)
+            {
+                continue;
+            }
+
+            v[^1] += norm;
+            TensorPrimitives.Multiply(v, 1 / Math.Sqrt(norm * v[^1]), v);
+            for (var i = 0; i < k; i++)
+            {
+                image[i] = TensorPrimitives.Dot<double>(matrix[i].AsSpan(0, k), v);
+            }
+
+            TensorPrimitives.MultiplyAdd(v, -TensorPrimitives.Dot<double>(v, image) / 2, image, image);
+            for (var i = 0; i < k; i++)
+            {
+                SubtractTwo(matrix[i].AsSpan(0, k), image[i], v, v[i], image);
+            }
+
+            foreach (var vector in vectors)
+            {
+                TensorPrimitives.MultiplyAdd(v, -TensorPrimitives.Dot<double>(v, vector.AsSpan(0, k)), vector.AsSpan(0, k), vector);
+            }
+        }
+
+        return ([.. matrix.Select((row, i) => row[i])], coupling);
+    }
+
+    private static void SubtractTwo(Span<double> row, double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y)
+    {
+        var rows = MemoryMarshal.Cast<double, Vector256<double>>(row);
+        var xs = MemoryMarshal.Cast<double, Vector256<double>>(x)[..rows.Length];
+        var ys = MemoryMarshal.Cast<double, Vector256<double>>(y)[..rows.Length];
+        for (var i = 0; i < rows.Length; i++)
+        {
+            rows[i] -= (a * xs[i]) + (b * ys[i]);
+        }
+
+        for (var i = 4 * rows.Length; i < row.Length; i++)
+        {
+            row[i] -= (a * x[i]) + (b * y[i]);
+        }
+    }
+
+    // Chases Wilkinson's shift up the block that starts at low. Returns false once that block is one eigenvalue.
+    private static bool Sweep(double[] diagonal, double[] coupling, int low, double[][] rows)
+    {
+        var high = low;
+        while (high < diagonal.Length - 1 && !(Math.Abs(coupling[high]) <= 1e-16 * (Math.Abs(diagonal[high]) + Math.Abs(diagonal[high + 1]))))
+        {
+            high++;
+        }
+
+        if (high == low)
+        {
+            return false;
+        }
+
+        var half = (diagonal[low + 1] - diagonal[low]) / (2 * coupling[low]);
+        var pivot = diagonal[high] - diagonal[low] + (coupling[low] / (half + Math.CopySign(double.Hypot(half, 1), half)));
+        double sin = 1, cos = 1, moved = 0;
+        for (var i = high - 1; i >= low; i--)
+        {
+            double bulge = sin * coupling[i], kept = cos * coupling[i];
+            var length = Math.Sqrt((bulge * bulge) + (pivot * pivot));
+            (sin, cos, coupling[i + 1]) = (bulge / length, pivot / length, length);
+            var below = diagonal[i + 1] - moved;
+            var mixed = ((diagonal[i] - below) * sin) + (2 * cos * kept);
+            (moved, pivot) = (sin * mixed, (cos * mixed) - kept);
+            diagonal[i + 1] = below + moved;
+            Rotate(rows[i], rows[i + 1], cos, sin);
+        }
+
+        (diagonal[low], coupling[low], coupling[high]) = (diagonal[low] - moved, pivot, 0);
+        return true;
+    }
+}
