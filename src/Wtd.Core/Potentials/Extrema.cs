@@ -28,7 +28,10 @@ internal static class Extrema
     public static List<(double Position, bool IsMinimum)> Find(PiecewiseChebyshev energy, double threshold)
     {
         var slope = energy.Derivative();
-        var samples = energy.Sample(32).ToList();
+
+        // A shallow well, or one next to an end, can lie wholly between two samples. It cannot between inflections and level points.
+        var positions = WithZeros(WithZeros([.. energy.Sample(32).Select(sample => sample.X)], slope.Derivative()), slope);
+        var samples = positions.ConvertAll(x => (X: x, Value: energy[x]));
         var found = new List<(double, bool)>();
         var (trend, turn) = (0, 0);
         for (var i = 1; i < samples.Count; i++)
@@ -51,6 +54,23 @@ internal static class Extrema
         }
 
         return found;
+    }
+
+    private static List<double> WithZeros(List<double> positions, PiecewiseChebyshev function)
+    {
+        List<double> result = [positions[0]];
+        foreach (var (from, to) in positions.Zip(positions.Skip(1)))
+        {
+            var sign = Math.Sign(function[from]);
+            if (sign * function[to] < 0 && Bisection.Find(x => sign * function[x] <= 0, from, to) is var zero && zero > from && zero < to)
+            {
+                result.Add(zero);
+            }
+
+            result.Add(to);
+        }
+
+        return result;
     }
 
     private static List<(double, bool)> OfWashboard(WashboardPotential washboard, double from, double to)

@@ -5,6 +5,7 @@ public class PotentialTests
     [TestCase(0.0)]
     [TestCase(0.6)]
     [TestCase(-0.95)]
+    [TestCase(0.9999)]
     public void TheWashboardsClosedFormsMatchASearch(double share)
     {
         var washboard = new WashboardPotential(3, share * Math.PI * 3 / 2, period: 2);
