@@ -10,7 +10,7 @@ public class PotentialTests
     {
         var washboard = new WashboardPotential(3, share * Math.PI * 3 / 2, period: 2);
         var plain = Potential.FromFunction(washboard.Energy);
-        var (from, to) = (washboard.Minimum() - 0.01, washboard.Minimum(1) + 0.01);
+        var (from, to) = (washboard.Minimum() - 0.005, washboard.Minimum(1) + 0.005);
         Assert.That(washboard.Tilt / washboard.CriticalTilt, Is.EqualTo(share).Within(1e-15));
         Assert.That(plain.Minima(from, to), Is.EqualTo(new[] { washboard.Minimum(), washboard.Minimum(1) }).Within(1e-10));
         Assert.That(plain.Maxima(from, to), Is.EqualTo(new[] { washboard.Maximum() }).Within(1e-10));
