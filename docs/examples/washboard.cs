@@ -18,7 +18,8 @@ foreach (var (depth, printed) in new[] { (5, "0.0916 0.0924 0.1867"), (15, "1.39
     var problem = Washboard(depth);
     var w = solver.Estimate(problem);
     double[] row = [w.Density(Direction.Right, w.Given(Direction.Right).Mode), KramersRate.Of(problem, Direction.Right), w.DecayRate];
-    Console.WriteLine($"{depth,5}  {string.Concat(row.Zip(printed.Split(), (ours, theirs) => $"{ours:0.000000e+0} [{theirs}]".PadRight(28))).TrimEnd()}");
+    Console.WriteLine(
+        $"{depth,5}  {string.Concat(row.Zip(printed.Split(), (ours, theirs) => $"{ours:0.000000e+0} [{theirs}]".PadRight(28))).TrimEnd()}");
 }
 
 Console.WriteLine("At u₀ = 15 the paper's maximum and decay constant are slips: 120-digit arithmetic agrees with the values here.");
@@ -34,7 +35,8 @@ foreach (var bin in simulated.Histogram(Direction.Right, Enumerable.Range(0, 13)
     Console.WriteLine($"{bin.From,9:G4}{bin.To,9:G4}{share / (bin.To - bin.From),12:0.000e+0}{bin.Density,12:0.000e+0}   {bin.Lower:0.000e+0} to {bin.Upper:0.000e+0}");
 }
 
-Console.WriteLine($"mean wait: solver {exact.FirstPassage.Mean:F4}, simulation {simulated.FirstPassage.Mean:F4} ± {simulated.MeanStandardError:F4}");
+Console.WriteLine(
+    $"mean wait: solver {exact.FirstPassage.Mean:F4}, simulation {simulated.FirstPassage.Mean:F4} ± {simulated.MeanStandardError:F4}");
 Console.WriteLine($"goodness of fit: {simulated.GoodnessOfFit(exact)}");
 
 static EscapeProblem Washboard(double depth) => new(new DiffusionProcess(new WashboardPotential(depth)), left: -1, start: 0, right: 1);

@@ -7,7 +7,8 @@ public class DependencyTests
 {
     private static readonly string[] ManagedPackages = ["MathNet.Numerics", "System.Numerics.Tensors", "Sep"];
 
-    private static IEnumerable<string> Assemblies => Directory.GetDirectories(Source, "Wtd.?*").Select(Path.GetFileName).Where(name => name != "Wtd")!;
+    private static IEnumerable<string> Assemblies =>
+        Directory.GetDirectories(Source, "Wtd.?*").Select(Path.GetFileName).Where(name => name != "Wtd")!;
 
     private static string Source
     {
@@ -27,15 +28,18 @@ public class DependencyTests
     public void AnAssemblyDependsOnCoreAlone(string assembly)
     {
         Assert.That(Projects(assembly), Is.EqualTo(assembly == "Wtd.Core" ? [] : new[] { "Wtd.Core" }));
-        Assert.That(References(assembly, "PackageReference").Except(ManagedPackages), Is.EqualTo(assembly == "Wtd.Plotting" ? new[] { "ScottPlot" } : []));
+        Assert.That(References(assembly, "PackageReference").Except(ManagedPackages),
+            Is.EqualTo(assembly == "Wtd.Plotting" ? new[] { "ScottPlot" } : []));
     }
 
     [Test]
     public void TheWtdPackageBringsInAllButPlotting() =>
         Assert.That(Projects("Wtd").Append("Wtd.Plotting"), Is.EquivalentTo(Assemblies));
 
-    private static IEnumerable<string> Projects(string project) => References(project, "ProjectReference").Select(Path.GetFileNameWithoutExtension)!;
+    private static IEnumerable<string> Projects(string project) =>
+        References(project, "ProjectReference").Select(Path.GetFileNameWithoutExtension)!;
 
     private static IEnumerable<string> References(string project, string kind) =>
-        XDocument.Load(Path.Combine(Source, project, project + ".csproj")).Descendants(kind).Attributes("Include").Select(include => include.Value);
+        XDocument.Load(Path.Combine(Source, project, project + ".csproj")).Descendants(kind).Attributes("Include")
+            .Select(include => include.Value);
 }

@@ -58,7 +58,8 @@ public abstract class DistributionContract
             foreach (var direction in Taken)
             {
                 Assert.That(Math.Exp(_w.DensityLn(direction, t)), Is.EqualTo(_w.Density(direction, t)).Within(1e-7).Percent);
-                Assert.That(_w.Given(direction).Density(t) * _w.Probability(direction), Is.EqualTo(_w.Density(direction, t)).Within(1e-7).Percent);
+                Assert.That(
+                    _w.Given(direction).Density(t) * _w.Probability(direction), Is.EqualTo(_w.Density(direction, t)).Within(1e-7).Percent);
             }
         }
     }
@@ -108,7 +109,8 @@ public abstract class DistributionContract
     {
         foreach (var d in Taken.Select(_w.Given).Append(_w.FirstPassage))
         {
-            Assert.That(new[] { d.Mean, d.Variance, d.StdDev, d.Skewness, d.Entropy, d.Median, d.Mode }, Has.All.Matches<double>(double.IsFinite));
+            Assert.That(
+                new[] { d.Mean, d.Variance, d.StdDev, d.Skewness, d.Entropy, d.Median, d.Mode }, Has.All.Matches<double>(double.IsFinite));
             Assert.That(d.Density(d.Mode), Is.GreaterThanOrEqualTo(_times.Max(d.Density) * (1 - 1e-9)));
             foreach (var p in new[] { 0.05, 0.5, 0.95 })
             {
@@ -129,7 +131,8 @@ public abstract class DistributionContract
 
         // Dvoretzky–Kiefer–Wolfowitz: a larger deviation has probability 1e-6.
         var bound = Math.Sqrt(Math.Log(2 / 1e-6) / (2 * Count));
-        Assert.That(_times.Max(t => Math.Abs((samples.Count(s => s <= t) / (double)Count) - d.CumulativeDistribution(t))), Is.LessThan(bound));
+        Assert.That(
+            _times.Max(t => Math.Abs((samples.Count(s => s <= t) / (double)Count) - d.CumulativeDistribution(t))), Is.LessThan(bound));
         Assert.That(samples.Average(), Is.EqualTo(d.Mean).Within(5 * d.StdDev / Math.Sqrt(Count)));
     }
 

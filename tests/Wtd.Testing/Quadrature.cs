@@ -8,7 +8,8 @@ public static class Quadrature
     public static double Integrate(Func<double, double> function, double from, double to, int panels = 64)
     {
         var width = (to - from) / panels;
-        return Enumerable.Range(0, panels).Sum(i => GaussLegendreRule.Integrate(function, from + (i * width), from + ((i + 1) * width), 16));
+        return Enumerable.Range(0, panels)
+            .Sum(i => GaussLegendreRule.Integrate(function, from + (i * width), from + ((i + 1) * width), 16));
     }
 
     /// <summary>Integrates over time on panels of equal ratio.</summary>

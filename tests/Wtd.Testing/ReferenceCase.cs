@@ -44,7 +44,8 @@ public sealed class ReferenceCase
         }
     }
 
-    public EscapeProblem Problem => new(Process, LeftReflects ? Wall.Reflecting(Left) : Left, _json.GetProperty("start").GetDouble(), Right);
+    public EscapeProblem Problem =>
+        new(Process, LeftReflects ? Wall.Reflecting(Left) : Left, _json.GetProperty("start").GetDouble(), Right);
 
     private bool LeftReflects => _json.TryGetProperty("leftWall", out var wall) && wall.GetString() == "reflecting";
 

@@ -3,7 +3,9 @@ using MathNet.Numerics.Distributions;
 namespace Wtd;
 
 /// <summary>A normalised distribution of a time: a complete Math.NET distribution, with quantiles and accurate upper tails.</summary>
-/// <remarks>Samples are drawn by inverting the cumulative distribution. Set <see cref="IDistribution.RandomSource"/> to seed them.</remarks>
+/// <remarks>
+/// Samples are drawn by inverting the cumulative distribution. Set <see cref="IDistribution.RandomSource"/> to seed them.
+/// </remarks>
 public interface ITimeDistribution : IContinuousDistribution
 {
     /// <summary>The probability of a longer time, computed directly and not as one minus the cumulative distribution.</summary>

@@ -12,7 +12,8 @@ internal readonly record struct Moments(double Mean, double StdDev, double Skewn
         FromCumulants(first, second - (first * first), third - (3 * first * second) + (2 * first * first * first), unit);
 
     /// <summary>The moments of a mixture.</summary>
-    public static Moments Mix(IReadOnlyList<(double Weight, Moments Part)> parts) => MixLn([.. parts.Select(p => (Math.Log(p.Weight), p.Part))]);
+    public static Moments Mix(IReadOnlyList<(double Weight, Moments Part)> parts) =>
+        MixLn([.. parts.Select(p => (Math.Log(p.Weight), p.Part))]);
 
     /// <summary>The moments of a mixture. A part too rare for its weight to fit in a double can still carry the variance.</summary>
     public static Moments MixLn(IReadOnlyList<(double WeightLn, Moments Part)> parts)

@@ -4,7 +4,9 @@ namespace Wtd;
 /// <remarks><see cref="Potential"/> makes the usual kinds. A type of your own needs only <see cref="Energy"/>.</remarks>
 public interface IPotential
 {
-    /// <summary>The length after which the force repeats, or <see langword="null"/>. The energy may drop by a constant per period.</summary>
+    /// <summary>
+    /// The length after which the force repeats, or <see langword="null"/>. The energy may drop by a constant per period.
+    /// </summary>
     double? Period => null;
 
     /// <summary>The positions between which the potential is defined, in units of length. All positions by default.</summary>

@@ -18,7 +18,8 @@ internal sealed class TabulatedPotential : IPotential
         if (x.Length < 2 || x.Length != u.Length)
         {
             throw new ArgumentException(
-                Invariant($"A table needs two or more positions and as many energies, but has {x.Length} and {u.Length}."), nameof(energies));
+                Invariant($"A table needs two or more positions and as many energies, but has {x.Length} and {u.Length}."),
+                    nameof(energies));
         }
 
         for (var i = 1; i < x.Length; i++)

@@ -7,7 +7,8 @@ public sealed class WashboardPotential : IPotential
     /// <param name="depth">u₀, the barrier without tilt, in units of energy.</param>
     /// <param name="tilt">F, a constant force in energy per length. A positive one drives the particle to the right.</param>
     /// <param name="period">a, in units of length.</param>
-    /// <exception cref="ArgumentOutOfRangeException">A value is not finite, the depth is negative, or the period is not positive.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">A value is not finite, the depth is negative, or the period is not
+    /// positive.</exception>
     public WashboardPotential(double depth, double tilt = 0, double period = 1) =>
         (Depth, Tilt, Period) = (Require.NonNegative(depth), Require.Finite(tilt), Require.Positive(period));
 

@@ -20,7 +20,8 @@ public sealed class PeriodicTransport
         var wait = Waits.FirstPassage;
         var spread = bias * wait.StdDev / wait.Mean;
         DriftVelocity = period * bias / wait.Mean;
-        EffectiveDiffusion = period / wait.Mean * period / 2 * ((4 * Waits.Probability(Direction.Left) * Waits.Probability(Direction.Right)) + (spread * spread));
+        EffectiveDiffusion = period / wait.Mean * period / 2
+            * ((4 * Waits.Probability(Direction.Left) * Waits.Probability(Direction.Right)) + (spread * spread));
         _idleTime = new(() => SmoluchowskiDistribution
             .Solve(new(process, problem.Left, Occupation.Of(Waits.Mesh), problem.Right), tolerance, default));
     }
@@ -52,13 +53,15 @@ public sealed class PeriodicTransport
             if (Math.Abs((process.Diffusion(x) / process.Diffusion(x - period)) - 1) > tolerance)
             {
                 throw new ArgumentException(
-                    Invariant($"D must share the potential's period, {period}, but is {process.Diffusion(x - period)} at x = {x - period} " +
+                    Invariant(
+                        $"D must share the potential's period, {period}, but is {process.Diffusion(x - period)} at x = {x - period} " +
                         $"and {process.Diffusion(x)} at x = {x}."), nameof(process));
             }
         }
 
         var slope = (process.ReducedEnergy(period) - process.ReducedEnergy(0)) / period;
-        var origin = process.Potential.Minima(-0.7 * period, 0.7 * period).DefaultIfEmpty().MinBy(x => process.ReducedEnergy(x) - (slope * x));
+        var origin = process.Potential.Minima(-0.7 * period, 0.7 * period).DefaultIfEmpty()
+            .MinBy(x => process.ReducedEnergy(x) - (slope * x));
         return new(new(process, origin - period, origin, origin + period), period, tolerance, cancellationToken);
     }
 }

@@ -78,7 +78,8 @@ public sealed class SmoluchowskiDistribution : WaitingTimeDistribution
 
         ExitPaths? Paths(Wall wall, Direction direction) =>
             wall.IsReflecting ? null
-            : ExitPaths.All(mesh, direction, rate) is var paths && (paths.Distance >= TimeRange.LeastDistance || !problem.Start.IsPoint) ? paths
+            : ExitPaths.All(mesh, direction, rate) is var paths && (paths.Distance >= TimeRange.LeastDistance || !problem.Start.IsPoint)
+                ? paths
             : throw new ArgumentException(
                 Invariant($"The start, {problem.Start.From}, is within {TimeRange.LeastDistance} of the width from the wall at " +
                     $"{wall.Position}. Move it inside, or ask for the jump duration."), nameof(problem));

@@ -5,7 +5,9 @@ using Wtd.Smoluchowski.Transfer;
 
 namespace Wtd.Smoluchowski;
 
-/// <summary>The default route: solves the Smoluchowski equation in Laplace space, to a relative tolerance that holds in both tails.</summary>
+/// <summary>
+/// The default route: solves the Smoluchowski equation in Laplace space, to a relative tolerance that holds in both tails.
+/// </summary>
 public sealed class SmoluchowskiEstimator : IWaitingTimeEstimator
 {
     /// <summary>
@@ -18,7 +20,8 @@ public sealed class SmoluchowskiEstimator : IWaitingTimeEstimator
     /// <summary>Finds the waiting time distribution.</summary>
     /// <param name="problem">The question.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The potential or D is not finite somewhere, or the landscape is too high or too rough.</exception>
+    /// <exception cref="ArgumentException">The potential or D is not finite somewhere, or the landscape is too high or too
+    /// rough.</exception>
     /// <exception cref="ToleranceNotMetException">Rounding puts the tolerance out of reach.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public SmoluchowskiDistribution Estimate(EscapeProblem problem, CancellationToken cancellationToken = default)
@@ -62,7 +65,8 @@ public sealed class SmoluchowskiEstimator : IWaitingTimeEstimator
         var medium = new Medium(process, left, null, right, Tolerance, cancellationToken);
         var mesh = Mesh.Build(medium, cancellationToken);
         var paths = new TransitionPaths(mesh, SlowestRate.Between(mesh, 0, mesh.Count, cancellationToken));
-        return new TimeDistribution(new LaplaceLaw(paths, 0, () => MomentSweep.OfTransition(mesh), new(Tolerance, medium.TimeUnit), medium.TimeUnit));
+        return new TimeDistribution(
+            new LaplaceLaw(paths, 0, () => MomentSweep.OfTransition(mesh), new(Tolerance, medium.TimeUnit), medium.TimeUnit));
     }
 
     /// <summary>The drift velocity, effective diffusion constant and idle time in a periodic potential.</summary>

@@ -37,20 +37,25 @@ internal sealed class Contour
             _shape[i] = new((Vector<double>.One - cosh) * sin, sinh * cos);
 
             // ds/(iπ), for the upper arm and its mirror image together; the vertex counts half.
-            _weights[i] = new ComplexVector(cosh * cos, sinh * sin) * (Vector<double>.One.WithElement(0, i == 0 ? 0.5 : 1) * (step / Math.PI));
+            _weights[i] = new ComplexVector(cosh * cos, sinh * sin)
+                * (Vector<double>.One.WithElement(0, i == 0 ? 0.5 : 1) * (step / Math.PI));
         }
     }
 
     public double Step { get; }
 
     /// <summary>The relative rounding in a transform, where the exponent is of the given size.</summary>
-    public static double Rounding(PathClass paths, double exponent) => Epsilon * (16 + (2 * Math.Sqrt(paths.PanelCount)) + (4 * Math.Abs(exponent)));
+    public static double Rounding(PathClass paths, double exponent) =>
+        Epsilon * (16 + (2 * Math.Sqrt(paths.PanelCount)) + (4 * Math.Abs(exponent)));
 
-    /// <summary>Inverts at ascending times. Those within two spreads of each other share a contour, if <paramref name="share"/> is set.</summary>
+    /// <summary>
+    /// Inverts at ascending times. Those within two spreads of each other share a contour, if <paramref name="share"/> is set.
+    /// </summary>
     public void Invert(PathClass paths, Quantity quantity, ReadOnlySpan<double> times, bool share, Span<Inverse> results)
     {
         var (middle, half) = ((times[0] + times[^1]) / 2, (times[^1] - times[0]) / 2);
-        if (paths.Distance * paths.Distance / (4 * middle) is var exponent && exponent > 4 * Inverter.LeadingOrderExponent && times.Length == 1)
+        if (paths.Distance * paths.Distance / (4 * middle) is var exponent && exponent > 4 * Inverter.LeadingOrderExponent
+            && times.Length == 1)
         {
             results[0] = Inverse.Exact(-exponent);
         }
@@ -123,7 +128,8 @@ internal sealed class Contour
             var size = Vector.Sum(sizes[j]);
             var coarse = Vector.Dot(sums[j], signs) / size;
             results[j] = !converged ? Inverse.Failed : new(
-                unitLn + (saddle.S * times[j]) + Math.Log(size), Vector.Sum(sums[j]) / size, Rounding(paths, saddle.S * times[j]), 4 * coarse * coarse);
+                unitLn + (saddle.S * times[j]) + Math.Log(size), Vector.Sum(sums[j]) / size, Rounding(paths, saddle.S * times[j]),
+                    4 * coarse * coarse);
         }
     }
 }

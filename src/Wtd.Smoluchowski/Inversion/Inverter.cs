@@ -2,7 +2,9 @@ using Wtd.Smoluchowski.Paths;
 
 namespace Wtd.Smoluchowski.Inversion;
 
-/// <summary>Inverts a transform to a relative tolerance, splitting its paths into classes until no digits are lost. In the solver's units.</summary>
+/// <summary>
+/// Inverts a transform to a relative tolerance, splitting its paths into classes until no digits are lost. In the solver's units.
+/// </summary>
 internal sealed class Inverter
 {
     /// <summary>From this Distance²/4t on, it is all of −ln density that a double can hold.</summary>
@@ -43,7 +45,8 @@ internal sealed class Inverter
             parts.Remove(worst);
             parts.AddRange((needsFinerStep && !worst.IsFine) || worst.Paths.Parts.Length == 0
                 ? [Evaluate(worst.Paths, fine: true)]
-                : worst.Paths.Parts.Where(paths => !double.IsNegativeInfinity(paths.WeightLn)).Select(paths => Evaluate(paths, fine: false)));
+                : worst.Paths.Parts.Where(paths => !double.IsNegativeInfinity(paths.WeightLn))
+                    .Select(paths => Evaluate(paths, fine: false)));
         }
 
         var missed = Array.FindIndex(totals, total => !(total.Error <= Math.Min(Allowed(total.Ln, shift) / 2, 0.1)));
@@ -52,7 +55,8 @@ internal sealed class Inverter
             $"Tolerance = {_tolerance}. Raise Tolerance, or smooth any step or noise in the potential, in D or in the start density."));
 
         Part Evaluate(PathClass paths, bool fine) =>
-            new(paths, fine, InvertClass(paths, quantity, times, fine, vanished: (paths.DecayRate - whole.DecayRate) * times[0] > VanishedExponent));
+            new(paths, fine,
+                InvertClass(paths, quantity, times, fine, vanished: (paths.DecayRate - whole.DecayRate) * times[0] > VanishedExponent));
     }
 
     private static (double Ln, double Error) Total(List<Part> parts, int index)
@@ -90,7 +94,8 @@ internal sealed class Inverter
                 var loss = Math.Exp(result.MagnitudeLn - totals[i].Ln);
 
                 // A loss below MildLoss comes from sharing a contour, and is worth mending only if the tolerance needs it.
-                var accepted = Math.Max(target, part.IsFine ? MildLoss * result.Rounding : Math.Min(MildLoss * result.Rounding, allowed / 4));
+                var accepted =
+                    Math.Max(target, part.IsFine ? MildLoss * result.Rounding : Math.Min(MildLoss * result.Rounding, allowed / 4));
                 var excess = result.HasFailed ? double.PositiveInfinity : loss * result.Error / accepted;
                 if (excess > worstExcess && (!part.IsFine || part.Paths.Parts.Length > 0))
                 {
@@ -127,7 +132,8 @@ internal sealed class Inverter
                 }
 
                 results[tail] = cumulative.HasFailed ? cumulative : new(
-                    weightLn, 1 - (cumulative.Value * share), Contour.Rounding(paths, weightLn) + (cumulative.Rounding * share), cumulative.Truncation * share);
+                    weightLn, 1 - (cumulative.Value * share), Contour.Rounding(paths, weightLn) + (cumulative.Rounding * share),
+                        cumulative.Truncation * share);
             }
         }
 

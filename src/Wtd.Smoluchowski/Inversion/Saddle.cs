@@ -43,7 +43,8 @@ internal readonly record struct Saddle(double S, double LeftGap, double RightGap
 
             if (Math.Abs(pull - push) <= (0.3 * spread) + (1e-9 * push) || high - low < 1e-9)
             {
-                var estimate = ln + (s * time) - Math.Log(Math.Sqrt(2 * Math.PI) * spread / unit) - (Math.Pow((pull - push) / spread, 2) / 2);
+                var estimate = ln + (s * time) - Math.Log(Math.Sqrt(2 * Math.PI) * spread / unit)
+                    - (Math.Pow((pull - push) / spread, 2) / 2);
                 return new(s, left, right, spread / unit, quantity == Quantity.Density ? estimate : estimate - Math.Log(Math.Abs(s)));
             }
 
@@ -73,6 +74,7 @@ internal readonly record struct Saddle(double S, double LeftGap, double RightGap
             }
         }
 
-        return (ln[1] + (reference * Arithmetic.WideComplex.Ln2), (ln[2] - ln[0]) / (2 * step), (ln[0] + ln[2] - (2 * ln[1])) / (step * step));
+        return (ln[1] + (reference * Arithmetic.WideComplex.Ln2), (ln[2] - ln[0]) / (2 * step),
+            (ln[0] + ln[2] - (2 * ln[1])) / (step * step));
     }
 }

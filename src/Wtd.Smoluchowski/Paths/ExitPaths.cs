@@ -27,8 +27,10 @@ internal sealed class ExitPaths(Mesh mesh, int exit, int near, int far, double d
         var behind = Mesh.SolveNearby(s, far, near);
         var before = Mesh.Solve(s, exit, near);
         Mesh.CollectPointStart(ref before, near);
-        var starts = near == exit ? behind.Source : behind.Source + (before.Source / WideComplex.Of(before.Value) * WideComplex.Of(behind.Value));
-        return starts / Sweep.Wronskian(behind, before) * WideComplex.Of(ComplexVector.One, -before.Scale) * WideComplex.Exp(-Mesh.Gauge(exit) / 2);
+        var starts = near == exit
+            ? behind.Source : behind.Source + (before.Source / WideComplex.Of(before.Value) * WideComplex.Of(behind.Value));
+        return starts / Sweep.Wronskian(behind, before) * WideComplex.Of(ComplexVector.One, -before.Scale)
+            * WideComplex.Exp(-Mesh.Gauge(exit) / 2);
     }
 
     protected override PathClass[] Split() => (near + far) / 2 is var middle && Math.Abs(near - far) > 1

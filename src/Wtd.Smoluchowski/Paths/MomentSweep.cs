@@ -71,7 +71,8 @@ internal sealed class MomentSweep
     {
         if (factor > 1)
         {
-            (_unit, _flux, _size, _starts) = (_unit * factor, _flux.Stretch(1 / factor), _size.Stretch(1 / factor), _starts.Stretch(1 / factor));
+            (_unit, _flux, _size, _starts) =
+                (_unit * factor, _flux.Stretch(1 / factor), _size.Stretch(1 / factor), _starts.Stretch(1 / factor));
         }
     }
 

@@ -3,7 +3,9 @@ using Wtd.Smoluchowski.Transfer;
 
 namespace Wtd.Smoluchowski.Paths;
 
-/// <summary>The paths from wall to wall that never return, normalised. Their time is a sum of exponential ones, so no split is needed.</summary>
+/// <summary>
+/// The paths from wall to wall that never return, normalised. Their time is a sum of exponential ones, so no split is needed.
+/// </summary>
 internal sealed class TransitionPaths(Mesh mesh, double decayRate) : PathClass(mesh, 0, mesh.Count, decayRate)
 {
     private readonly WideComplex _atRest = Across(mesh, new(default));

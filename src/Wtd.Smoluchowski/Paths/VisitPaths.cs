@@ -36,7 +36,8 @@ internal sealed class VisitPaths(Mesh mesh, int x, (int Near, int Far) left, (in
     }
 
     private static double Tour(Mesh mesh, int x, int first, int second) =>
-        mesh.Distance(x, first) + mesh.Distance(first, second) + mesh.Distance(second, Math.Clamp(second, mesh.Support.First, mesh.Support.Last));
+        mesh.Distance(x, first) + mesh.Distance(first, second)
+            + mesh.Distance(second, Math.Clamp(second, mesh.Support.First, mesh.Support.Last));
 
     private WideComplex InOrder(in LaplaceNodes s, (int Near, int Far) first, (int Near, int Far) second) =>
         Passage(s, second.Near, x, first.Near) * Passage(s, first.Far, first.Near, second.Near) * Occupation(s, second.Near)

@@ -29,7 +29,8 @@ internal readonly struct LaplaceNodes
 
         if (!double.IsFinite(Greatest))
         {
-            throw new ToleranceNotMetException("A rate of this problem is beyond the range of a double. Narrow the range of D or of the potential.");
+            throw new ToleranceNotMetException(
+                "A rate of this problem is beyond the range of a double. Narrow the range of D or of the potential.");
         }
     }
 

@@ -55,7 +55,8 @@ internal sealed class Mesh
 
         var edge = ~found;
         Panel[] parts = [new(Medium, _edges[edge - 1], x), new(Medium, x, _edges[edge])];
-        return (new(Medium, [.. _edges.AsSpan(..edge), x, .. _edges.AsSpan(edge..)], [.. _panels.AsSpan(..(edge - 1)), .. parts, .. _panels.AsSpan(edge..)]), edge);
+        return (new(Medium, [.. _edges.AsSpan(..edge), x, .. _edges.AsSpan(edge..)],
+            [.. _panels.AsSpan(..(edge - 1)), .. parts, .. _panels.AsSpan(edge..)]), edge);
     }
 
     /// <summary>The panel that a sweep enters from an edge.</summary>

@@ -100,5 +100,6 @@ internal sealed class MeshBuilder(Medium medium, CancellationToken cancellationT
     }
 
     private bool ResolvesSource(double from, double to) =>
-        !medium.HasSource(from) || IsResolved([.. Enumerable.Range(0, Chebyshev.Size).Select(i => medium.Source(Chebyshev.Node(i, from, to)))]);
+        !medium.HasSource(from)
+            || IsResolved([.. Enumerable.Range(0, Chebyshev.Size).Select(i => medium.Source(Chebyshev.Node(i, from, to)))]);
 }

@@ -69,7 +69,8 @@ internal sealed class Panel
         {
             Series.Advance(ref sweep, s, rightwards);
         }
-        else if (s.Least >= 1 && s.Least * CrossingTime is var least && least >= PanelAsymptotics.LeastReach && least >= (_asymptotics ??= new(this)).Reach)
+        else if (s.Least >= 1 && s.Least * CrossingTime is var least && least >= PanelAsymptotics.LeastReach
+            && least >= (_asymptotics ??= new(this)).Reach)
         {
             _asymptotics.Advance(ref sweep, s, rightwards);
         }

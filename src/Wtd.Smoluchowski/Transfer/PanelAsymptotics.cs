@@ -68,7 +68,8 @@ internal sealed class PanelAsymptotics
     public void Advance(ref Sweep sweep, in LaplaceNodes s, bool rightwards)
     {
         var (entrance, exit) = rightwards ? (_left, _right) : (_right, _left);
-        var z = new Expansion(s.Root * _panel.Distance, s.InverseRoot * (1 / _panel.Distance), rightwards ? 1 : -1, s.Least * _panel.CrossingTime / Reach);
+        var z = new Expansion(
+            s.Root * _panel.Distance, s.InverseRoot * (1 / _panel.Distance), rightwards ? 1 : -1, s.Least * _panel.CrossingTime / Reach);
         var (value, slope) = (sweep.Value, sweep.Flux * entrance.SlopePerFlux);
         if (_panel.HasSource)
         {
@@ -80,7 +81,8 @@ internal sealed class PanelAsymptotics
         z.Split(_integrals, out var meanGrowth, out var growth);
         var imbalance = (slope - (mean * value)) * gap.Reciprocal();
         var growing = (value + imbalance) * 0.5;
-        var shrinking = Vector.GreaterThanAll(growth.Re, new Vector<double>(40)) ? default : (value - imbalance) * 0.5 * (growth * -2).Exp();
+        var shrinking = Vector.GreaterThanAll(growth.Re, new Vector<double>(40))
+            ? default : (value - imbalance) * 0.5 * (growth * -2).Exp();
         var drop = (_panel.Gauge(left: rightwards) - _panel.Gauge(left: !rightwards)) / 2;
         var factor = WideComplex.Exp(growth + meanGrowth + drop);
         sweep.Rescale(factor.Exponent);

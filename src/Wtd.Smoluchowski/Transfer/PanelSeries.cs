@@ -112,12 +112,14 @@ internal sealed class PanelSeries
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Step(double coefficient, Vector<double> next, Vector<double> afterNext, Vector<double> p, Vector<double> q) =>
+    private static Vector<double> Step(
+        double coefficient, Vector<double> next, Vector<double> afterNext, Vector<double> p, Vector<double> q) =>
         Vector.MultiplyAddEstimate(p, next, Vector.MultiplyAddEstimate(q, afterNext, new(coefficient)));
 
     // Picard's iteration: each order of σ is two more integrals of the last, for both solutions at once.
     private static void Expand(
-        ReadOnlySpan<double> resistance, ReadOnlySpan<double> mass, ReadOnlySpan<double> source, double rise, double[] matrix, double[]? weights)
+        ReadOnlySpan<double> resistance, ReadOnlySpan<double> mass, ReadOnlySpan<double> source, double rise, double[] matrix,
+            double[]? weights)
     {
         Span<double> first = stackalloc double[GaussCollocation.Size], second = stackalloc double[GaussCollocation.Size];
         first.Clear();
@@ -161,13 +163,15 @@ internal sealed class PanelSeries
     }
 
     private PowerSeries Truncate(ReadOnlySpan<double> coefficients, int stride, double unit) =>
-        new PowerSeries(coefficients[0], coefficients[stride], coefficients[2 * stride], coefficients[3 * stride]).Stretch(_panel.CrossingTime / unit);
+        new PowerSeries(coefficients[0], coefficients[stride], coefficients[2 * stride], coefficients[3 * stride])
+            .Stretch(_panel.CrossingTime / unit);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void AddSource(ref Sweep sweep, ComplexVector sigma, int degree, bool rightwards)
     {
         var source = rightwards ? _rightwardSource : _leftwardSource;
-        var weight = (sigma.Polynomial(source.AsSpan(0, degree + 1)) * sweep.Value) + (sigma.Polynomial(source.AsSpan(Terms, degree + 1)) * sweep.Flux);
+        var weight = (sigma.Polynomial(source.AsSpan(0, degree + 1)) * sweep.Value)
+            + (sigma.Polynomial(source.AsSpan(Terms, degree + 1)) * sweep.Flux);
         _panel.AddSource(ref sweep, WideComplex.Of(weight), rightwards);
     }
 }

@@ -14,8 +14,10 @@ public class PotentialTests
         Assert.That(washboard.Tilt / washboard.CriticalTilt, Is.EqualTo(share).Within(1e-15));
         Assert.That(plain.Minima(from, to), Is.EqualTo(new[] { washboard.Minimum(), washboard.Minimum(1) }).Within(1e-10));
         Assert.That(plain.Maxima(from, to), Is.EqualTo(new[] { washboard.Maximum() }).Within(1e-10));
-        Assert.That(washboard.Barrier(Direction.Right), Is.EqualTo(plain.Energy(washboard.Maximum()) - plain.Energy(washboard.Minimum())).Within(1e-13));
-        Assert.That(washboard.Barrier(Direction.Left), Is.EqualTo(plain.Energy(washboard.Maximum(-1)) - plain.Energy(washboard.Minimum())).Within(1e-13));
+        Assert.That(washboard.Barrier(Direction.Right),
+            Is.EqualTo(plain.Energy(washboard.Maximum()) - plain.Energy(washboard.Minimum())).Within(1e-13));
+        Assert.That(washboard.Barrier(Direction.Left),
+            Is.EqualTo(plain.Energy(washboard.Maximum(-1)) - plain.Energy(washboard.Minimum())).Within(1e-13));
     }
 
     [Test]
@@ -69,7 +71,8 @@ public class PotentialTests
     {
         Assert.That(() => Potential.FromTable([0, 1], [0]), Throws.ArgumentException.With.Message.Contains("2 and 1"));
         Assert.That(() => Potential.FromTable([0, 2, 1], [0, 0, 0]), Throws.ArgumentException.With.Message.Contains("positions[2] = 1"));
-        Assert.That(() => Potential.PiecewiseLinear([0, 1], [0, double.NaN]), Throws.ArgumentException.With.Message.Contains("energies[1]"));
+        Assert.That(
+            () => Potential.PiecewiseLinear([0, 1], [0, double.NaN]), Throws.ArgumentException.With.Message.Contains("energies[1]"));
         Assert.That(() => Potential.FromTable([0, 1], [0, 1]).Energy(2), Throws.Exception.With.Message.Contains("from 0 to 1"));
         Assert.That(() => new WashboardPotential(double.NaN), Throws.Exception.With.Message.Contains("depth"));
     }

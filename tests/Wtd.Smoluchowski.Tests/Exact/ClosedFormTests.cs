@@ -7,7 +7,8 @@ public class ClosedFormTests
     private static readonly SmoluchowskiEstimator Solver = new();
 
     [Test]
-    public void ConstantDriftHoldsOverHundredsOfDecades([Values(0, 3, -40, 2000)] double drift, [Values(1e-30, 1e-8, 0.3, 0.9)] double start)
+    public void ConstantDriftHoldsOverHundredsOfDecades(
+        [Values(0, 3, -40, 2000)] double drift, [Values(1e-30, 1e-8, 0.3, 0.9)] double start)
     {
         var w = Solver.Estimate(new(ConstantDrift.Process(drift), 0, start, 1));
         foreach (var t in Enumerable.Range(-40, 60).Select(i => Math.Pow(7.3, i)).Append(1e-300).Append(1e-65).Append(1e300))
@@ -56,7 +57,8 @@ public class ClosedFormTests
         foreach (var t in Enumerable.Range(-24, 27).Select(i => Math.Pow(3, i)))
         {
             var clock = Math.Exp(Stiffness * t) * Math.Sinh(Stiffness * t) / Stiffness;
-            var expected = Math.Log(-start / Math.Sqrt(4 * Math.PI)) - (1.5 * Math.Log(clock)) - (start * start / (4 * clock)) + (2 * Stiffness * t);
+            var expected = Math.Log(-start / Math.Sqrt(4 * Math.PI)) - (1.5 * Math.Log(clock)) - (start * start / (4 * clock))
+                + (2 * Stiffness * t);
             AssertLn(w.DensityLn(Direction.Right, t), expected, t);
         }
     }
@@ -85,7 +87,8 @@ public class ClosedFormTests
         // At first, a step passes 2/(1 + e^30) of the free density, to which the reflecting wall adds as much again.
         foreach (var t in new[] { 1e-7, 1e-3 })
         {
-            AssertLn(w.DensityLn(Direction.Right, t), Math.Log(4 / (1 + Math.Exp(30)) / Math.Sqrt(4 * Math.PI * t * t * t)) - (0.25 / t), t);
+            AssertLn(
+                w.DensityLn(Direction.Right, t), Math.Log(4 / (1 + Math.Exp(30)) / Math.Sqrt(4 * Math.PI * t * t * t)) - (0.25 / t), t);
         }
     }
 
@@ -95,7 +98,8 @@ public class ClosedFormTests
         var start = StartDistribution.FromDensity(x => double.SinPi(x) * Math.Exp(3 * x), 0, 1);
         var w = Solver.Estimate(new(ConstantDrift.Process(6), 0, start, 1));
         var rate = 9 + (Math.PI * Math.PI);
-        Assert.That(new[] { w.FirstPassage.Mean * rate, w.FirstPassage.StdDev * rate, w.FirstPassage.Skewness / 2 }, Has.All.EqualTo(1).Within(1e-10));
+        Assert.That(new[] { w.FirstPassage.Mean * rate, w.FirstPassage.StdDev * rate, w.FirstPassage.Skewness / 2 },
+            Has.All.EqualTo(1).Within(1e-10));
         foreach (var t in new[] { 0, 1e-200, 1e-20, 1e-9, 1e-4, 0.1, 50 })
         {
             AssertLn(w.DensityLn(Direction.Left, t), Math.Log(rate / (1 + Math.Exp(3))) - (rate * t), t);
@@ -146,7 +150,8 @@ public class ClosedFormTests
         var w = Solver.Estimate(new(process, -1, 0.5, 2));
         var wells = 2 * Quadrature.Integrate(x => Math.Exp(-process.Potential.Energy(x)), -0.5, 0.5);
         AssertLn(Math.Log(w.PositionDensity(0.5, 10)), -60 - Math.Log(wells), 10);
-        Assert.That(new[] { w.PositionDensity(-1, 1), w.PositionDensity(3, 1), w.PositionDensity(0, 0), w.PositionDensity(0, -1) }, Has.All.Zero);
+        Assert.That(
+            new[] { w.PositionDensity(-1, 1), w.PositionDensity(3, 1), w.PositionDensity(0, 0), w.PositionDensity(0, -1) }, Has.All.Zero);
     }
 
     [Test]
@@ -157,7 +162,8 @@ public class ClosedFormTests
     }
 
     [Test]
-    public void OtherTolerancesAreMet([Values(1e-2, 1e-5, 1e-12)] double tolerance, [Values("washboard-40-start-on-barrier", "rough", "drift-200")] string name)
+    public void OtherTolerancesAreMet(
+        [Values(1e-2, 1e-5, 1e-12)] double tolerance, [Values("washboard-40-start-on-barrier", "rough", "drift-200")] string name)
     {
         var reference = ReferenceCase.Named(name);
         var w = new SmoluchowskiEstimator { Tolerance = tolerance }.Estimate(reference.Problem);
@@ -168,5 +174,6 @@ public class ClosedFormTests
     }
 
     private static void AssertLn(double actual, double expected, double time, double tolerance = 1e-10) =>
-        Assert.That(actual, Is.EqualTo(expected).Within(double.IsFinite(expected) ? tolerance * Math.Max(1, Math.Abs(expected) / 100) : 0), $"t = {time}");
+        Assert.That(actual, Is.EqualTo(expected).Within(double.IsFinite(expected) ? tolerance * Math.Max(1, Math.Abs(expected) / 100) : 0),
+            $"t = {time}");
 }

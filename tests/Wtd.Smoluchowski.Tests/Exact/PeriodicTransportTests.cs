@@ -16,7 +16,8 @@ public class PeriodicTransportTests
         var transport = Solver.Transport(new(potential));
 
         // Stratonovich's velocity, and its counterpart for the diffusion constant.
-        double Inner(double x, int sign) => Quadrature.Integrate(y => Math.Exp(sign * (potential.Energy(x) - potential.Energy(x - (sign * y)))), 0, 1, 8);
+        double Inner(double x, int sign) =>
+            Quadrature.Integrate(y => Math.Exp(sign * (potential.Energy(x) - potential.Energy(x - (sign * y)))), 0, 1, 8);
         var norm = Quadrature.Integrate(x => Inner(x, 1), 0, 1, 8);
         var spread = Quadrature.Integrate(x => Math.Pow(Inner(x, 1), 2) * Inner(x, -1), 0, 1, 16);
         Assert.That(transport.DriftVelocity, Is.EqualTo((1 - Math.Exp(-tilt)) / norm).Within(1e-8).Percent);
@@ -51,6 +52,7 @@ public class PeriodicTransportTests
     {
         Assert.That(() => Solver.Transport(ConstantDrift.Process(1)), Throws.ArgumentException.With.Message.Contains("no period"));
         Assert.That(
-            () => Solver.Transport(new(new WashboardPotential(1), x => 3 + x)), Throws.ArgumentException.With.Message.Contains("D must share"));
+            () => Solver.Transport(new(new WashboardPotential(1), x => 3 + x)),
+                Throws.ArgumentException.With.Message.Contains("D must share"));
     }
 }

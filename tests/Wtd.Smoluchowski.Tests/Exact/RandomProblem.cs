@@ -15,14 +15,16 @@ internal sealed record RandomProblem(
                 ? Potential.PiecewiseLinear([.. Kinks.Select(x => x * Length)], [.. Kinks.Select(x => ThermalEnergy * Energy(x))])
                 : Potential.FromFunction(x => ThermalEnergy * Energy(x / Length));
             var unit = Length * Length / Time;
-            return Diffusion is null ? new(potential, unit, ThermalEnergy) : new(potential, x => unit * Diffusion(x / Length), ThermalEnergy);
+            return Diffusion is null
+                ? new(potential, unit, ThermalEnergy) : new(potential, x => unit * Diffusion(x / Length), ThermalEnergy);
         }
     }
 
     public EscapeProblem Problem => new(
         Process,
         LeftReflects ? Wall.Reflecting(0) : 0,
-        Spread == 0 ? Start * Length : StartDistribution.Boltzmann(Process, Math.Max(Start - Spread, 0) * Length, Math.Min(Start + Spread, 1) * Length),
+        Spread == 0 ? Start * Length
+            : StartDistribution.Boltzmann(Process, Math.Max(Start - Spread, 0) * Length, Math.Min(Start + Spread, 1) * Length),
         RightReflects ? Wall.Reflecting(Length) : Length);
 
     public RandomProblem Mirrored => this with
@@ -86,7 +88,8 @@ internal sealed record RandomProblem(
         var scale = height / (samples.Max() - samples.Min());
         var (lnDiffusion, walls) = (Waves(random, 2, 10, 1), random.Next(5));
         return new(
-            kind, x => scale * (shape(x) + (tilt * x)), kinks, random.Next(3) == 0 ? x => Math.Exp(lnDiffusion(x)) : null, 0.5, 0, walls == 0, walls == 1);
+            kind, x => scale * (shape(x) + (tilt * x)), kinks, random.Next(3) == 0 ? x =>
+                Math.Exp(lnDiffusion(x)) : null, 0.5, 0, walls == 0, walls == 1);
     }
 
     private static double Between(Random random, double low, double high) => low * Math.Pow(high / low, random.NextDouble());
@@ -94,7 +97,8 @@ internal sealed record RandomProblem(
     private static Func<double, double> Sum(Func<double, double> first, Func<double, double> second) => x => first(x) + second(x);
 
     private static Func<double, double> Waves(Random random, int count, double frequency, double amplitude) => Enumerable.Range(0, count)
-        .Select(_ => (Size: amplitude * (0.1 + random.NextDouble()), Rate: frequency * (0.1 + random.NextDouble()), Phase: 7 * random.NextDouble()))
+        .Select(_ =>
+            (Size: amplitude * (0.1 + random.NextDouble()), Rate: frequency * (0.1 + random.NextDouble()), Phase: 7 * random.NextDouble()))
         .Select(wave => (Func<double, double>)(x => wave.Size * Math.Sin((wave.Rate * x) + wave.Phase)))
         .Aggregate(Sum);
 

@@ -20,7 +20,8 @@ public class RandomSweepTests
 
         // From before the fastest path to far in the tail.
         var (first, last) = (1e-19 * drawn.Time, 600 / w.DecayRate);
-        double[] times = [.. Enumerable.Range(0, 14).Select(i => first * Math.Pow(last / first, i / 13.0)), 1e-4 * drawn.Time, 0.003 * drawn.Time, 0.05 * drawn.Time, wait.Mean];
+        double[] times = [.. Enumerable.Range(0, 14).Select(i => first * Math.Pow(last / first, i / 13.0)), 1e-4 * drawn.Time,
+            0.003 * drawn.Time, 0.05 * drawn.Time, wait.Mean];
         foreach (var t in times)
         {
             var ended = 0.0;
@@ -46,7 +47,8 @@ public class RandomSweepTests
         {
             var end = time + Math.Min(0.02 * time, size / law.Density(time));
             var (change, integral) = (Math.Abs(tail(end) - size), GaussLegendreRule.Integrate(law.Density, time, end, 16));
-            Expect(Math.Abs(change - integral) < 4e-10 * Math.Max(1, -Math.Log(size) / 100) * size, $"tail {size} changes by {change}, not {integral}, at {time}");
+            Expect(Math.Abs(change - integral) < 4e-10 * Math.Max(1, -Math.Log(size) / 100) * size,
+                $"tail {size} changes by {change}, not {integral}, at {time}");
         }
     }
 

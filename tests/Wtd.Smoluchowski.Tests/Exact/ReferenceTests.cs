@@ -39,7 +39,8 @@ public class ReferenceTests
         errors.Report();
     }
 
-    private static void CheckLaw(LogErrors errors, ReferenceCase reference, ReferenceLaw law, ITimeDistribution given, Func<double, double> densityLn)
+    private static void CheckLaw(
+        LogErrors errors, ReferenceCase reference, ReferenceLaw law, ITimeDistribution given, Func<double, double> densityLn)
     {
         errors.Check("mean", Math.Log(given.Mean), Math.Log(law.Mean));
         errors.Check("variance", Math.Log(given.Variance), Math.Log(law.Variance), 10);

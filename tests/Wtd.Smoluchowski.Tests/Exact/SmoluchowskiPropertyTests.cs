@@ -69,7 +69,8 @@ public class SmoluchowskiPropertyTests
         // A start 1e-9 from the wall goes through the escape problem, and differs from the limit by about 1e-18/t.
         var process = RandomProblem.Mild(seed.Item).Process;
         var limit = Solver.JumpDuration(process, 0, 1);
-        foreach (var other in new[] { Solver.JumpDuration(process, 0, 1, 1e-9), Solver.JumpDuration(process, 1, 0, 1e-9), Solver.JumpDuration(process, 1, 0) })
+        foreach (var other in new[] { Solver.JumpDuration(process, 0, 1, 1e-9), Solver.JumpDuration(process, 1, 0, 1e-9),
+            Solver.JumpDuration(process, 1, 0) })
         {
             AssertSameLn(Math.Log(other.Mean), Math.Log(limit.Mean));
             foreach (var t in new[] { 0.1 * limit.Mean, limit.Mean, 10 * limit.Mean })
@@ -107,12 +108,15 @@ public class SmoluchowskiPropertyTests
     {
         const int Cells = 128;
         double[] cells = [.. Enumerable.Range(0, Cells).Select(i => Resistance((double)i / Cells, (i + 1.0) / Cells))];
-        return Quadrature.Integrate(x => Math.Exp(-drawn.Energy(x)) * FromLeft(Math.Min(x, drawn.Start)) * FromRight(Math.Max(x, drawn.Start)), 0, 1, Cells)
+        return Quadrature.Integrate(
+            x => Math.Exp(-drawn.Energy(x)) * FromLeft(Math.Min(x, drawn.Start)) * FromRight(Math.Max(x, drawn.Start)), 0, 1, Cells)
             / FromLeft(1);
 
-        double Resistance(double from, double to) => Quadrature.Integrate(x => Math.Exp(drawn.Energy(x)) / (drawn.Diffusion?.Invoke(x) ?? 1), from, to, 1);
+        double Resistance(double from, double to) =>
+            Quadrature.Integrate(x => Math.Exp(drawn.Energy(x)) / (drawn.Diffusion?.Invoke(x) ?? 1), from, to, 1);
 
-        double FromLeft(double x) => drawn.LeftReflects ? 1 : cells.Take((int)(x * Cells)).Sum() + Resistance(Math.Floor(x * Cells) / Cells, x);
+        double FromLeft(double x) =>
+            drawn.LeftReflects ? 1 : cells.Take((int)(x * Cells)).Sum() + Resistance(Math.Floor(x * Cells) / Cells, x);
 
         double FromRight(double x) => cells.Skip((int)Math.Ceiling(x * Cells)).Sum() + Resistance(x, Math.Ceiling(x * Cells) / Cells);
     }

@@ -19,11 +19,13 @@ public class SmoluchowskiRefusalTests
 
     [TestCaseSource(nameof(Landscapes))]
     public void ALandscapeOutOfReachIsNamed(string cause, Func<double, double> energy) =>
-        Assert.That(() => Solver.Estimate(new(new(Potential.FromFunction(energy)), 0, 0.5, 1)), Throws.Exception.With.Message.Contains(cause));
+        Assert.That(
+            () => Solver.Estimate(new(new(Potential.FromFunction(energy)), 0, 0.5, 1)), Throws.Exception.With.Message.Contains(cause));
 
     [Test]
     public void ADiffusionThatTurnsNegativeIsLocated() => Assert.That(
-        () => Solver.Estimate(new(new(Free.Potential, x => 0.7 - x), 0, 0.5, 1)), Throws.ArgumentException.With.Message.Contains("at x = "));
+        () => Solver.Estimate(new(new(Free.Potential, x => 0.7 - x), 0, 0.5, 1)),
+            Throws.ArgumentException.With.Message.Contains("at x = "));
 
     [Test]
     public void BadArgumentsAreNamed()
