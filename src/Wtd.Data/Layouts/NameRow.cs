@@ -1,0 +1,4 @@
+namespace Wtd.Data.Layouts;
+
+/// <summary>A line that names the columns.</summary>
+internal sealed record NameRow(Record Record, string[] Names);

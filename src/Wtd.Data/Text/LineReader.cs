@@ -1,0 +1,81 @@
+namespace Wtd.Data.Text;
+
+/// <summary>Splits text at LF, CR or CR LF, without allocating, and refuses a line as soon as it is too long.</summary>
+internal sealed class LineReader(DecodedText text, long? lastLine)
+{
+    private readonly long _lastLine = lastLine ?? long.MaxValue;
+    private char[] _buffer = new char[2 * DecodedText.BlockLength];
+    private int _from;
+    private int _to;
+    private bool _afterCarriageReturn;
+
+    public string Source => text.Source;
+
+    /// <summary>The number of the line last read, from 1.</summary>
+    public long Line { get; private set; }
+
+    /// <summary>The last line, once it has been read, if it has no line end.</summary>
+    public long? UnterminatedLine { get; private set; }
+
+    /// <summary>The line is valid, and may be changed, until the next call.</summary>
+    public bool TryRead(out Span<char> line)
+    {
+        while (Line < _lastLine)
+        {
+            if (_afterCarriageReturn && _from < _to)
+            {
+                (_from, _afterCarriageReturn) = (_from + (_buffer[_from] == '\n' ? 1 : 0), false);
+            }
+
+            var rest = _buffer.AsSpan(_from, _to - _from);
+            var length = rest.IndexOfAny('\n', '\r', '\0');
+            if ((length < 0 ? rest.Length : length) > ColumnFile.MaxLineLength)
+            {
+                throw TooLong(Line + 1);
+            }
+
+            if (length >= 0)
+            {
+                _afterCarriageReturn = rest[length] == '\r';
+                line = rest[length] == '\0' ? throw NotText() : Take(length, 1);
+                return true;
+            }
+
+            if (!Refill())
+            {
+                var any = _to > 0;
+                line = any ? Take(_to, 0) : [];
+                UnterminatedLine = any ? Line : UnterminatedLine;
+                return any;
+            }
+        }
+
+        line = [];
+        return false;
+    }
+
+    private ColumnFileException TooLong(long line) => new(Source, line, Invariant(
+        $"the line is longer than the limit of {ColumnFile.MaxLineLength} characters. A series belongs in a column, not in a row."));
+
+    private ColumnFileException NotText() => new(Source, Line + 1,
+        "there is a NUL character, so the file is binary or damaged. If it is text, set ColumnFileOptions.Encoding or LastLine.");
+
+    private Span<char> Take(int length, int ending)
+    {
+        var line = _buffer.AsSpan(_from, length);
+        _from += length + ending;
+        Line++;
+
+        // Files that were joined have a byte-order mark in the middle, and DOS programs end theirs with Ctrl-Z.
+        return line is ['\uFEFF' or '\u001A', ..] ? line[1..] : line;
+    }
+
+    private bool Refill()
+    {
+        var kept = _to - _from;
+        var buffer = kept + DecodedText.BlockLength <= _buffer.Length ? _buffer : new char[2 * _buffer.Length];
+        _buffer.AsSpan(_from, kept).CopyTo(buffer);
+        (_buffer, _from, _to) = (buffer, 0, kept + text.Read(buffer.AsSpan(kept)));
+        return _to > kept;
+    }
+}

@@ -1,0 +1,132 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Wtd.Data.Text;
+
+/// <summary>Numbers as C, Fortran, Python, R and spreadsheets write them.</summary>
+internal static partial class NumberText
+{
+    private const int LongestNumber = 400;
+    private const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+
+    // Every one of these is exact in double precision.
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+
+    /// <summary>Gives the nearest double, as <see cref="double.Parse(string)"/> does. Groups of thousands are always allowed before a decimal mark.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, char decimalMark, bool allowGroups, out double value) =>
+        TryParseShort(text, decimalMark, out value) || TryParseAny(text.Trim(), decimalMark, allowGroups, out value);
+
+    /// <summary>Whether it is a number in any convention.</summary>
+    public static bool IsNumber(string text) => TryParse(text, '.', true, out _) || TryParse(text, ',', true, out _);
+
+    public static bool IsMissing(ReadOnlySpan<char> text) =>
+        text.Trim() is "" or "NA" or "N/A" or "n/a" or "#N/A" or "<NA>" or "None" or "null" or "NULL" or "missing";
+
+    public static bool StartsWithSpreadsheetError(ReadOnlySpan<char> text) => SpreadsheetError().IsMatch(text);
+
+    // Up to 2^53 the digits are exact, and so is the power of ten: one rounding, so the result is the nearest double (Clinger).
+    private static bool TryParseShort(ReadOnlySpan<char> text, char decimalMark, out double value)
+    {
+        value = 0;
+        var negative = text is ['-', ..];
+        var (i, digits, mantissa, markAt) = (negative ? 1 : 0, 0, 0UL, -1);
+        for (; i < text.Length; i++)
+        {
+            if ((uint)(text[i] - '0') is var digit and <= 9)
+            {
+                (mantissa, digits) = ((10 * mantissa) + digit, digits + 1);
+            }
+            else if (text[i] == decimalMark && markAt < 0)
+            {
+                markAt = digits;
+            }
+            else
+            {
+                break;
+            }
+        }
+
+        var exponent = markAt < 0 ? 0 : markAt - digits;
+        if (i < text.Length)
+        {
+            if (text[i..] is not ['e' or 'E' or 'D', var sign and ('+' or '-'), var tens and >= '0' and <= '9', var ones and >= '0' and <= '9'])
+            {
+                return false;
+            }
+
+            exponent += (sign == '-' ? -1 : 1) * ((10 * (tens - '0')) + (ones - '0'));
+        }
+
+        if (digits is 0 or > 19 || mantissa > 1UL << 53 || Math.Abs(exponent) >= PowersOfTen.Length)
+        {
+            return false;
+        }
+
+        value = exponent < 0 ? (long)mantissa / PowersOfTen[-exponent] : (long)mantissa * PowersOfTen[exponent];
+        value = negative ? -value : value;
+        return true;
+    }
+
+    private static bool TryParseAny(ReadOnlySpan<char> text, char decimalMark, bool allowGroups, out double value)
+    {
+        // The runtime reads 1e999 as infinity, which is not what the file says.
+        if (decimalMark == '.' && double.TryParse(text, Style, CultureInfo.InvariantCulture, out value) && double.IsFinite(value))
+        {
+            return true;
+        }
+
+        value = 0;
+        if (text.IsEmpty || text.Length > LongestNumber || (char.IsLetter(text[0]) && text[0] is not ('i' or 'I' or 'n' or 'N')))
+        {
+            return false;
+        }
+
+        Span<char> plain = stackalloc char[text.Length + 1];
+        plain = plain[..Respell(text, decimalMark, (allowGroups || text.Contains(decimalMark)) && Grouped().IsMatch(text), plain)];
+        if (double.TryParse(plain, Style, CultureInfo.InvariantCulture, out value) && double.IsFinite(value))
+        {
+            return true;
+        }
+
+        var infinite = Infinity().IsMatch(text);
+        value = !infinite ? double.NaN : text[0] is '-' or '−' ? double.NegativeInfinity : double.PositiveInfinity;
+        return infinite || NotANumber().IsMatch(text);
+    }
+
+    private static int Respell(ReadOnlySpan<char> text, char decimalMark, bool grouped, Span<char> plain)
+    {
+        var (length, pastMark) = (0, false);
+        for (var i = 0; i < text.Length; i++)
+        {
+            var c = text[i];
+            if (grouped && !pastMark && c != decimalMark && c is '.' or ',' or ' ' or '\u00A0' or '\u202F' or '\'')
+            {
+                continue;
+            }
+
+            // Fortran drops the E from an exponent of three digits.
+            if (c is '+' or '-' && pastMark && i == text.Length - 4 && char.IsAsciiDigit(text[i - 1]) && text[i + 1] is >= '1' and <= '3')
+            {
+                plain[length++] = 'e';
+            }
+
+            pastMark |= c == decimalMark;
+            plain[length++] = c == decimalMark ? '.' : c switch { '.' => '?', 'd' or 'D' => 'e', '−' => '-', _ => c };
+        }
+
+        return length;
+    }
+
+    [GeneratedRegex(@"^[-+−]?[1-9][0-9]{0,2}([., \u00A0\u202F'])[0-9]{3}(\1[0-9]{3})*((?!\1)[.,][0-9]+)?$")]
+    private static partial Regex Grouped();
+
+    [GeneratedRegex(@"^[-+−]?(inf|infinity|∞|1[.,]#inf0*)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Infinity();
+
+    [GeneratedRegex(@"^[-+]?(nan(\(\w*\))?|1[.,]#(ind|qnan|snan)0*)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NotANumber();
+
+    [GeneratedRegex(@"^#(N/A|NV\b|DIV/0!|[A-Z]{3,6}[!?]|#{2,}[,;\t] *[-0-9])")]
+    private static partial Regex SpreadsheetError();
+}

@@ -1,0 +1,101 @@
+using System.Runtime.InteropServices;
+
+namespace Wtd.Data.Text;
+
+/// <summary>Lines whose quotes are balanced, so that a stray one cannot swallow the rows after it. A quoted cell may span lines.</summary>
+/// <param name="lines">The lines.</param>
+/// <param name="firstSpanningLine">Above this line, an open quote is taken as an ordinary character.</param>
+internal sealed class RecordReader(LineReader lines, long firstSpanningLine)
+{
+    private const string Boundaries = ",;|:\t ";
+
+    private readonly List<char> _joined = [];
+    private LammpsRewriter? _lammps;
+
+    public string Source => lines.Source;
+
+    public long? UnterminatedLine => lines.UnterminatedLine;
+
+    public bool IsLammps => _lammps is not null;
+
+    public bool TryRead(out ReadOnlySpan<char> record, out long line)
+    {
+        var found = lines.TryRead(out var text);
+        line = lines.Line;
+        if (line <= LammpsRewriter.LinesToRecognise)
+        {
+            _lammps ??= LammpsRewriter.Recognise(text);
+        }
+
+        record = _lammps is not null ? _lammps.Rewrite(text)
+            : text.Contains('"') && !Lines.IsComment(text) ? Balance(text, line)
+            : text;
+        return found;
+    }
+
+    private Span<char> Balance(Span<char> text, long line)
+    {
+        if (!EndsInQuotes(text, false, line))
+        {
+            return text;
+        }
+
+        if (line < firstSpanningLine)
+        {
+            text.Replace('"', Cells.LiteralQuote);
+            return text;
+        }
+
+        _joined.Clear();
+        _joined.AddRange(text);
+        bool open;
+        do
+        {
+            if (!lines.TryRead(out text) || _joined.Count + text.Length >= ColumnFile.MaxLineLength)
+            {
+                throw Unclosed(line);
+            }
+
+            open = EndsInQuotes(text, true, line);
+            _joined.Add('\n');
+            _joined.AddRange(text);
+        }
+        while (open);
+        return CollectionsMarshal.AsSpan(_joined);
+    }
+
+    // Also hides the quotes that stand inside a cell, as in 5" disk.
+    private bool EndsInQuotes(Span<char> text, bool open, long line)
+    {
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (text[i] != '"')
+            {
+                continue;
+            }
+
+            if (!open)
+            {
+                open = i == 0 || Boundaries.Contains(text[i - 1]);
+                text[i] = open ? '"' : Cells.LiteralQuote;
+            }
+            else if (i + 1 < text.Length && text[i + 1] == '"')
+            {
+                i++;
+            }
+            else if (i + 1 == text.Length || Boundaries.Contains(text[i + 1]))
+            {
+                open = false;
+            }
+            else
+            {
+                text[i] = lines.Line == line ? Cells.LiteralQuote : throw Unclosed(line);
+            }
+        }
+
+        return open;
+    }
+
+    private ColumnFileException Unclosed(long line) => new(
+        Source, line, "a quote opens and is not closed. Correct it, or set ColumnFileOptions.FirstDataLine if the line is above the table.");
+}
