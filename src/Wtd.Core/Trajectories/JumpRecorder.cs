@@ -120,7 +120,7 @@ public sealed class JumpRecorder
         }
     }
 
-    private IEnumerable<string> Warnings()
+    internal IEnumerable<string> Warnings()
     {
         if (2 * _unresolved > _jumps.Count)
         {
