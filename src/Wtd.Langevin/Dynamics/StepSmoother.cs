@@ -1,3 +1,5 @@
+using Wtd.Numerics;
+
 namespace Wtd.Langevin.Dynamics;
 
 /// <summary>Turns each step in V into a ramp. A step is an infinite force, which no time step resolves.</summary>
@@ -65,10 +67,16 @@ internal static class StepSmoother
         foreach (var (cell, height) in steps)
         {
             var (first, end) = (Math.Max(cell - half, 0), Math.Min(cell + half + 1, grid.Cells));
-            bends[first] += height / (end - first);
-            bends[cell] -= height;
-            bends[cell + 1] += height;
-            bends[end] -= height / (end - first);
+            var width = end - first;
+            Spread(-height, cell, cell + 1);
+            Spread(height, first, end);
+            if (first >= width && end + width <= grid.Cells)
+            {
+                var overshoot = Math.CopySign(Overshoot(Math.Abs(height)), height);
+                Spread(-overshoot, first - width, first);
+                Spread(2 * overshoot, first, end);
+                Spread(-overshoot, end, end + width);
+            }
         }
 
         var values = grid.Values.ToArray();
@@ -81,5 +89,21 @@ internal static class StepSmoother
         }
 
         return new(grid.Left, grid.Right, values);
+
+        void Spread(double rise, int first, int end)
+        {
+            bends[first] += rise / (end - first);
+            bends[end] -= rise / (end - first);
+        }
+    }
+
+    /// <summary>How far a ramp must overshoot at both ends, returning over its own width, to keep the integrals of e^V and e^−V.</summary>
+    /// <remarks>The error is then of second order in the width, which allows far wider ramps and so far longer time steps.</remarks>
+    private static double Overshoot(double height)
+    {
+        return Bisection.Find(
+            a => Mean(-height, -height - a) + Mean(-height - a, a) + Mean(a, 0) >= 1.5 * (1 + Math.Exp(-height)), 1e-7, 2);
+
+        static double Mean(double from, double to) => (Math.Exp(to) - Math.Exp(from)) / (to - from);
     }
 }
