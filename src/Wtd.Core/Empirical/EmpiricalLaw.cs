@@ -1,4 +1,5 @@
 using Wtd.Distributions;
+using Wtd.Numerics;
 
 namespace Wtd.Empirical;
 
@@ -47,7 +48,7 @@ internal sealed class EmpiricalLaw : TimeLaw
     }
 
     public override double CumulativeLn(double time) => Math.Log(_before[_table.RowsUpTo(time)]
-        - (time > _table.End ? TailMass * MathNet.Numerics.SpecialFunctions.Expm1(-_table.Tail.Rate * (time - _table.End)) : 0));
+        - (time > _table.End ? TailMass * LogMath.Expm1(-_table.Tail.Rate * (time - _table.End)) : 0));
 
     public override double RemainingLn(double time) => time > _table.End
         ? Math.Log(TailMass) - (_table.Tail.Rate * (time - _table.End))

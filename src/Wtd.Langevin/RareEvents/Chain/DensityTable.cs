@@ -1,0 +1,107 @@
+using MathNet.Numerics.Statistics;
+using Wtd.Langevin.Randomness;
+
+namespace Wtd.Langevin.RareEvents;
+
+/// <summary>Tabulates the chain's density in one direction an octave at a time, from the foot of its rise far into its tail.</summary>
+internal sealed class DensityTable(
+    MilestoneChain chain, Direction direction, double probability, double tolerance, CancellationToken cancellationToken)
+{
+    // An octave that ends at T has points at 9T/16, 10T/16 and so on.
+    private const int Divisions = 16;
+
+    private const int UsualTicks = 512, MostTicks = 4096;
+    private const double Bulk = 0.03;
+
+    // The table starts where the density lies this many e-folds below that of the next octave.
+    private const double Onset = 12;
+
+    // It ends after this many decay times, once no more than this share of the probability is left.
+    private const double DecayTimes = 10, Leftover = 1e-6;
+
+    private const int Replicas = 40, ReplicaTicks = 128;
+
+    /// <summary>The relative standard error of the density at a reduced time, from chains resampled within their errors.</summary>
+    public static double RelativeError(MilestoneChain chain, Direction direction, double time)
+    {
+        var random = new SplitMix(0, 0);
+        var values = new double[Replicas];
+        for (var i = 0; i < Replicas; i++)
+        {
+            var replica = chain with { Laws = [.. chain.Laws.Select(law => law.Resample(ref random))] };
+            values[i] = Math.Log(TickSeries.Of(replica, direction, ReplicaTicks / time, ReplicaTicks, CancellationToken.None)[^1]);
+        }
+
+        return values.StandardDeviation();
+    }
+
+    /// <summary>Ascending reduced times, and ln of the density at each.</summary>
+    public List<(double Time, double DensityLn)> Build(double decayRate, double earliest)
+    {
+        // A very slow clock ticks once with a probability in proportion to the mean time.
+        var slow = TickSeries.Of(chain, direction, 1e-3 * decayRate, 2, cancellationToken);
+        var mean = slow[1] / slow[0] / (1e-3 * decayRate);
+        List<(double Time, double DensityLn)> points = [];
+        foreach (var point in Octaves(2 * mean, 2).SelectMany(octave => octave).TakeWhile(point => double.IsFinite(point.DensityLn)))
+        {
+            points.Add(point);
+            if (point.Time * decayRate > DecayTimes && ShareLn(point) < Math.Log(Leftover))
+            {
+                break;
+            }
+        }
+
+        foreach (var point in Octaves(mean, 0.5).SelectMany(Enumerable.Reverse).TakeWhile(point => double.IsFinite(point.DensityLn)))
+        {
+            points.Insert(0, point);
+            if (point.Time < earliest || point.DensityLn < points.Take(Divisions / 2).Max(later => later.DensityLn) - Onset)
+            {
+                break;
+            }
+        }
+
+        return points;
+    }
+
+    // Roughly the share of the direction's probability that lies around a point.
+    private double ShareLn((double Time, double DensityLn) point) => point.DensityLn + Math.Log(point.Time) - Math.Log(probability);
+
+    private IEnumerable<(double Time, double DensityLn)[]> Octaves(double end, double factor)
+    {
+        for (; ; end *= factor)
+        {
+            yield return Octave(end);
+        }
+    }
+
+    // The smoothing's error is a series in 1/k, so Richardson's extrapolation removes it.
+    private (double Time, double DensityLn)[] Octave(double end)
+    {
+        int[] parts = [.. Enumerable.Range((Divisions / 2) + 1, Divisions / 2)];
+        List<double[]> coarser = [];
+        for (var ticks = Divisions; ; ticks *= 2)
+        {
+            var series = TickSeries.Of(chain, direction, ticks / end, ticks, cancellationToken);
+            List<double[]> orders = [[.. parts.Select(part => Math.Log(series[(part * ticks / Divisions) - 1]) + Math.Log(ticks / end))]];
+            foreach (var before in coarser.Take(3))
+            {
+                var gain = (1 << orders.Count) - 1;
+                orders.Add([.. orders[^1].Zip(before, (fine, coarse) => fine + ((fine - coarse) / gain))]);
+            }
+
+            (double Time, double DensityLn)[] points = [.. parts.Zip(orders[^1], (part, value) => (end * part / Divisions, value))];
+            if (ticks == MostTicks || (coarser.Count > 1 && points.Zip(coarser[^1]).All(pair => IsSettled(pair.First, pair.Second, ticks))))
+            {
+                return points;
+            }
+
+            coarser = orders;
+        }
+    }
+
+    // Only the bulk of a very narrow distribution is worth more than the usual ticks. Elsewhere sampling error is larger by then.
+    private bool IsSettled((double Time, double DensityLn) point, double before, int ticks) =>
+        Math.Abs(point.DensityLn - before) is var change && ticks < UsualTicks
+            ? change < tolerance / 4
+            : !(change > 2 * tolerance && ShareLn(point) > Math.Log(Bulk));
+}

@@ -1,0 +1,69 @@
+using Wtd.Distributions;
+using Wtd.Langevin.Randomness;
+using Wtd.Langevin.RareEvents;
+using Wtd.Langevin.Simd;
+
+namespace Wtd.Langevin;
+
+/// <summary>Simulates waits too long or too rare to watch, by milestoning: it joins short trajectories between nearby points.</summary>
+/// <remarks>It uses no solver and no rate formula. One seed gives the same result, bit for bit, for any number of threads.</remarks>
+public sealed class RareEventEstimator : IWaitingTimeEstimator
+{
+    /// <summary>
+    /// The relative error to reach in the decay rate, the mean and both splitting probabilities, at three standard errors; 0.02 by
+    /// default. Halving it takes about four times as long.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is not between 0.001 and 0.3.</exception>
+    public double Tolerance { get; init => field = Require.Between(value, 1e-3, 0.3, nameof(Tolerance)); } = 0.02;
+
+    /// <summary>The seed. By default each run draws its own, and its result reports it.</summary>
+    public long? Seed { get; init; }
+
+    /// <summary>The most threads to use; by default one per core.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is not positive.</exception>
+    public int MaxDegreeOfParallelism { get; init => field = Require.AtLeast(value, 1, nameof(MaxDegreeOfParallelism)); } =
+        Environment.ProcessorCount;
+
+    /// <summary>Told ten times a second how far the run is and, after its first round, how long the rest will take.</summary>
+    public IProgress<ProgressReport>? Progress { get; init; }
+
+    /// <summary>The vector width. The runtime emulates those that the processor lacks.</summary>
+    internal int VectorBits { get; init; } = SimdDispatch.WidestBits;
+
+    /// <summary>Simulates the distribution of a problem's waits.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="cancellationToken">Stops the run.</param>
+    /// <exception cref="ArgumentException">The problem is null or not finite.</exception>
+    /// <exception cref="ToleranceNotMetException">The potential is too high or too rough, or the start all but on a wall.</exception>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public RareEventDistribution Estimate(EscapeProblem problem, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        var seed = Seed ?? SplitMix.FreshSeed();
+        var terrain = new Terrain(problem, cancellationToken);
+        var layout = new MilestoneLayout(terrain, Tolerance, cancellationToken);
+        var (chain, errors) = new Campaign(layout, this, seed, cancellationToken).Run();
+        var laws = new TimeLaw[2];
+        Parallel.For(0, laws.Length, Threads(cancellationToken), side => laws[side] = Law((Direction)side));
+        Progress?.Report(new(1, TimeSpan.Zero));
+        return new(laws[0], laws[1], chain, errors, terrain.TimeUnit, seed);
+
+        TimeLaw Law(Direction direction)
+        {
+            var (probability, unit) = (Math.Min(direction.Choose(errors.Left, errors.Right).Value, 1), terrain.TimeUnit);
+            if (probability == 0)
+            {
+                return TimeLaw.Never;
+            }
+
+            var table = new DensityTable(chain, direction, probability, Tolerance, cancellationToken).Build(errors.Rate.Value, layout.EarliestTime);
+            return new InterpolatedLaw([.. table.Select(p => (p.Time * unit, p.DensityLn - Math.Log(unit)))], errors.Rate.Value / unit, probability);
+        }
+    }
+
+    IWaitingTimeDistribution IWaitingTimeEstimator.Estimate(EscapeProblem problem, CancellationToken cancellationToken) =>
+        Estimate(problem, cancellationToken);
+
+    internal ParallelOptions Threads(CancellationToken cancellationToken) =>
+        new() { MaxDegreeOfParallelism = Math.Min(MaxDegreeOfParallelism, Environment.ProcessorCount), CancellationToken = cancellationToken };
+}
