@@ -38,7 +38,7 @@ internal sealed class TimeDistribution(TimeLaw law) : ITimeDistribution
         _ => law.Quantile(probability),
     };
 
-    public double Sample() => InverseCumulativeDistribution(RandomSource.NextDouble());
+    public double Sample() => RandomSource.NextDouble() is > 0 and var uniform ? law.Draw(uniform) : Minimum;
 
     public void Samples(double[] values)
     {

@@ -29,6 +29,9 @@ internal abstract class TimeLaw
     /// <summary>The quantile after normalising, for a probability strictly between 0 and 1.</summary>
     public virtual double Quantile(double probability) => TimeLawSearch.Quantile(this, probability);
 
+    /// <summary>The quantile as a sample, which needs to be accurate in probability and not in time.</summary>
+    public virtual double Draw(double probability) => Quantile(probability);
+
     public virtual double Mode() => TimeLawSearch.Mode(this);
 
     /// <summary>The differential entropy after normalising.</summary>

@@ -8,7 +8,7 @@ internal sealed class CheckedLaw : TimeLaw
     /// <summary>The decay times up to which agreement is checked. Later, the error of the rate makes it grow in proportion.</summary>
     public const double Horizon = 40;
 
-    private const double ScanRatio = 0.84;
+    private const double ScanRatio = 0.87;
 
     private readonly TimeLaw _answer;
     private readonly TimeLaw _check;
@@ -16,10 +16,11 @@ internal sealed class CheckedLaw : TimeLaw
     private readonly Lazy<double> _cumulativeFrom;
     private readonly Lazy<double> _remainingFrom;
     private readonly Func<double> _initialDensityLn;
+    private readonly Func<TimeLaw> _finer;
 
-    public CheckedLaw(TimeLaw answer, TimeLaw check, Comparison comparison, Func<double> initialDensityLn)
+    public CheckedLaw(TimeLaw answer, TimeLaw check, Comparison comparison, Func<double> initialDensityLn, Func<TimeLaw> finer)
     {
-        (_answer, _check, _comparison, _initialDensityLn) = (answer, check, comparison, initialDensityLn);
+        (_answer, _check, _comparison, _initialDensityLn, _finer) = (answer, check, comparison, initialDensityLn, finer);
         DensityFrom = Scan(answer.DensityLn, check.DensityLn);
         _cumulativeFrom = new(() => Scan(answer.CumulativeLn, check.CumulativeLn));
         _remainingFrom = new(() => Scan(answer.RemainingLn, check.RemainingLn));
@@ -49,26 +50,50 @@ internal sealed class CheckedLaw : TimeLaw
     public override double RemainingLn(double time) => _answer.RemainingLn(Admit(time, _remainingFrom.Value, "survival probability"));
 
     // Where a law rises steeply, the time of a probability is known much better than the probability at a time.
-    public override double Quantile(double probability) =>
-        _answer.Quantile(probability) is var time && (time >= Math.Max(_cumulativeFrom.Value, _remainingFrom.Value)
-            || (_answer.CumulativeLn(time * 0.999) > double.NegativeInfinity && Agree(Math.Log(time), Math.Log(_check.Quantile(probability)))))
-            ? time
-            : throw _comparison.Refusal(Invariant($"the quantile {probability}, near t = {time:G3}"));
+    public override double Quantile(double probability) => CheckedQuantile(probability, time =>
+        time >= Math.Max(_cumulativeFrom.Value, _remainingFrom.Value)
+        || (double.IsFinite(_answer.CumulativeLn(time * 0.999)) && Agree(Math.Log(time), Math.Log(_check.Quantile(probability)))));
 
-    public override double Mode() => double.IsPositiveInfinity(InitialDensityLn) ? 0 : Admit(_answer.Mode(), DensityFrom, "peak of the density");
+    public override double Draw(double probability) => CheckedQuantile(probability, time =>
+        Math.Abs(Math.Exp(_check.CumulativeLn(time) - _check.ProbabilityLn) - probability) <= _comparison.Allowed || time == Quantile(probability));
+
+    public override double Mode() =>
+        double.IsPositiveInfinity(InitialDensityLn) ? 0
+        : ShareMissed < 0.1 ? Admit(_answer.Mode(), DensityFrom, "peak of the density")
+        : throw _comparison.Refusal("the peak of the density");
 
     public override double Entropy() =>
-        _answer.Entropy() is var entropy && Agree(entropy, _check.Entropy()) ? entropy : throw _comparison.Refusal("the entropy");
+        ShareMissed < 0.1 && _answer.Entropy() is var entropy
+        && (Agree(entropy, _check.Entropy()) || Agree(entropy, _finer().Entropy()))
+            ? entropy
+            : throw _comparison.Refusal("the entropy");
+
+    private double CheckedQuantile(double probability, Func<double, bool> isAccurate)
+    {
+        try
+        {
+            if (_answer.Quantile(probability) is var time && isAccurate(time))
+            {
+                return time;
+            }
+        }
+        catch (ToleranceNotMetException)
+        {
+            // The search got lost among times that are not resolved.
+        }
+
+        throw _comparison.Refusal(Invariant($"the quantile {probability}"));
+    }
 
     private bool Agree(double answerLn, double checkLn) => Math.Abs(answerLn - checkLn) <= _comparison.Allowed;
 
     private double Admit(double time, double from, string what) =>
         time >= from ? time : throw _comparison.Refusal(Invariant($"the {what} at t = {time:G6}, only from t = {from:G3} on"));
 
-    // Stopping at the first disagreement keeps two wrong curves that cross from passing for right.
+    // Two wrong curves may cross, so the scan stops at the first disagreement and does not trust the agreement next to it.
     private double Scan(Func<double, double> answerLn, Func<double, double> checkLn)
     {
-        var from = double.PositiveInfinity;
+        double from = double.PositiveInfinity, agreed = from;
         for (var time = Math.Max(Horizon / _comparison.DecayRate, 2 * Moments.Mean); Agree(answerLn(time), checkLn(time)); time *= ScanRatio)
         {
             if (time < _comparison.Instant)
@@ -76,7 +101,7 @@ internal sealed class CheckedLaw : TimeLaw
                 return 0;
             }
 
-            from = time;
+            (from, agreed) = (agreed, time);
         }
 
         return from;

@@ -18,11 +18,20 @@ internal sealed class Comparison
     {
         (_reach, _route, Allowed, DecayRate) = (reach, route, allowed, answer.DecayRate);
         var (left, right) = (reach.Problem.Left, reach.Problem.Right);
-        Left = left.IsReflecting ? TimeLaw.Never : Checked(answer.Left, check.Left, () => InitialDensityLn(left));
-        Right = right.IsReflecting ? TimeLaw.Never : Checked(answer.Right, check.Right, () => InitialDensityLn(right));
+        Left = left.IsReflecting ? TimeLaw.Never : Checked(laws => laws.Left, () => InitialDensityLn(left));
+        Right = right.IsReflecting ? TimeLaw.Never : Checked(laws => laws.Right, () => InitialDensityLn(right));
         Either = left.IsReflecting ? Right : right.IsReflecting ? Left
-            : Checked(answer.Either, check.Either, () => Math.Max(InitialDensityLn(left), InitialDensityLn(right)));
+            : Checked(laws => laws.Either, () => Math.Max(InitialDensityLn(left), InitialDensityLn(right)));
+
+        CheckedLaw Checked(Func<Approximation, TimeLaw> pick, Func<double> initialDensityLn)
+        {
+            _laws.Add(new(pick(answer), pick(check), this, initialDensityLn, () => pick(Finer?.Value ?? check)));
+            return _laws[^1];
+        }
     }
+
+    /// <summary>A better check, for an integral over all time that the usual one spoils at the earliest times.</summary>
+    public Lazy<Approximation>? Finer { get; init; }
 
     public TimeLaw Left { get; }
 
@@ -42,8 +51,9 @@ internal sealed class Comparison
 
     public bool IsSound => _laws.TrueForAll(law => law.IsSound);
 
-    /// <summary>Whether the trusted times hold all but a thousandth of the waits, and the whole plateau of a deep well.</summary>
-    public bool IsComplete => IsSound && EarliestTime <= _reach.TimeUnit / 50 && _laws.TrueForAll(law => law.ShareMissed <= 1e-3);
+    /// <summary>Whether the trusted times hold nearly all of the waits, and the whole plateau of a deep well.</summary>
+    public bool IsComplete =>
+        IsSound && EarliestTime <= _reach.TimeUnit / 50 && _laws.TrueForAll(law => law.ShareMissed <= Math.Min(1e-3, 100 * Allowed));
 
     /// <summary>Whether refining has paid off.</summary>
     public bool Improves(Comparison coarser) => !coarser.IsSound || (IsSound && EarliestTime < 0.8 * coarser.EarliestTime);
@@ -53,12 +63,6 @@ internal sealed class Comparison
 
     public ToleranceNotMetException Refusal(string what) =>
         new($"{_route} cannot deliver {what}. Use SmoluchowskiEstimator, or a looser tolerance.");
-
-    private CheckedLaw Checked(TimeLaw answer, TimeLaw check, Func<double> initialDensityLn)
-    {
-        _laws.Add(new(answer, check, this, initialDensityLn));
-        return _laws[^1];
-    }
 
     // What starts on an absorbing wall leaves as 1/√t.
     private double InitialDensityLn(Wall wall) =>

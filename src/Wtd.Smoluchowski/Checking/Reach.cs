@@ -18,6 +18,7 @@ internal sealed class Reach
     public Reach(EscapeProblem problem, Landscape landscape, double margin)
     {
         (Problem, Landscape, From, To) = (problem, landscape, problem.Left.Position, problem.Right.Position);
+        Breaks = [.. landscape.Energy.Edges.ToArray().Union(landscape.Diffusion.Edges.ToArray()).Order()];
         var highest = landscape.HighestEnergy;
         if (problem.Left.IsReflecting || problem.Right.IsReflecting)
         {
@@ -44,6 +45,9 @@ internal sealed class Reach
     public EscapeProblem Problem { get; }
 
     public Landscape Landscape { get; }
+
+    /// <summary>The ascending ends of the pieces on which U and D are polynomials. They crowd at every narrow feature.</summary>
+    public double[] Breaks { get; }
 
     public double From { get; }
 

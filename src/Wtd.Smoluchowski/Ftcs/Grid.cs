@@ -11,12 +11,9 @@ internal sealed class Grid
     private static readonly (double Offset, double Weight)[] Gauss =
         [(0.5 - Math.Sqrt(0.15), 5 / 18.0), (0.5, 8 / 18.0), (0.5 + Math.Sqrt(0.15), 5 / 18.0)];
 
-    private readonly double[] _breaks;
-
     public Grid(Reach reach, int cells)
     {
         (Reach, Cells) = (reach, cells);
-        _breaks = [.. reach.Landscape.Energy.Edges.ToArray().Union(reach.Landscape.Diffusion.Edges.ToArray()).Order()];
         Masses = [.. Enumerable.Range(0, cells + 1).Select(i => Integrate(reach.Weight, Node(i - 0.5), Node(i + 0.5)))];
         Resistances = [.. Enumerable.Range(0, cells).Select(i => Resistance(Node(i), Node(i + 1)))];
         (First, Last) = (reach.Problem.Left.IsReflecting ? 0 : 1, reach.Problem.Right.IsReflecting ? cells : cells - 1);
@@ -78,10 +75,10 @@ internal sealed class Grid
 
     private double Integrate(Func<double, double> function, double from, double to)
     {
-        var (found, sum) = (Array.BinarySearch(_breaks, from), 0.0);
+        var (found, sum) = (Array.BinarySearch(Reach.Breaks, from), 0.0);
         for (var next = found < 0 ? ~found : found + 1; from < to; next++)
         {
-            var end = next < _breaks.Length ? Math.Min(_breaks[next], to) : to;
+            var end = next < Reach.Breaks.Length ? Math.Min(Reach.Breaks[next], to) : to;
             foreach (var (offset, weight) in Gauss)
             {
                 sum += weight * (end - from) * function(double.Lerp(from, end, offset));

@@ -13,6 +13,9 @@ internal sealed class Mesh
     private const int MaxKnots = 200;
     private const int MaxDegree = 64;
 
+    // The degree of an element in which something lies between the points that were sampled.
+    private const int Unresolved = Chebyshev.Degree + 1;
+
     // The error of the results is about the square of this.
     private const double Resolution = 2e-3;
 
@@ -23,11 +26,12 @@ internal sealed class Mesh
     private readonly List<int> _degrees = [];
 
     /// <exception cref="ToleranceNotMetException">The potential needs too many modes.</exception>
-    public Mesh(Reach reach)
+    public Mesh(Reach reach, CancellationToken cancellationToken)
     {
         (Reach, _edges) = (reach, [reach.From]);
         foreach (var cut in Cuts())
         {
+            cancellationToken.ThrowIfCancellationRequested();
             Divide(_edges[^1], cut);
         }
     }
@@ -77,22 +81,25 @@ internal sealed class Mesh
         return Math.Min(Math.Max(from + ((to - from) * (1 + z) / 2), from + inset), to - inset);
     }
 
-    // An undeclared kink or step shows as a piece of the landscape that is tiny and narrower than its neighbours.
-    private IEnumerable<double> Kinks(PiecewiseChebyshev function)
+    // A kink or step shows as the narrowest of a crowd of tiny pieces, or as a change of slope between two wide ones.
+    private IEnumerable<double> Kinks(PiecewiseChebyshev function, double unit)
     {
-        var edges = function.Edges.ToArray();
-        return Enumerable.Range(1, Math.Max(function.Count - 2, 0))
-            .Where(i => Width(i) < 1e-6 * Reach.Length && Width(i) < 1.5 * Math.Min(Width(i - 1), Width(i + 1)))
-            .OrderBy(Width).Select(i => edges[i]);
+        var (edges, slope) = (function.Edges.ToArray(), function.Derivative());
+        return Enumerable.Range(1, function.Count - 1).Where(IsKink).OrderBy(Width).Select(i => edges[i]);
 
-        double Width(int piece) => edges[piece + 1] - edges[piece];
+        bool IsKink(int i) => Math.Min(Width(i - 1), Width(i)) > 1e-6
+            ? Math.Abs(slope.Evaluate(i, edges[i]) - slope.Evaluate(i - 1, edges[i])) * Reach.Length > 0.01 * unit
+            : i + 1 < function.Count && Width(i) < 1.5 * Math.Min(Width(i - 1), Width(i + 1));
+
+        double Width(int piece) => (edges[piece + 1] - edges[piece]) / Reach.Length;
     }
 
     private IEnumerable<double> Cuts()
     {
         List<double> cuts = [Reach.From, Reach.To];
         List<double> knots = [.. Reach.Problem.Process.Potential.Knots(Reach.From, Reach.To).Take(MaxKnots + 1)];
-        foreach (var x in (knots.Count <= MaxKnots ? knots : []).Concat(Kinks(Reach.Landscape.Energy)).Concat(Kinks(Reach.Landscape.Diffusion)))
+        var kinks = Kinks(Reach.Landscape.Energy, 1).Concat(Kinks(Reach.Landscape.Diffusion, Reach.Landscape.LeastDiffusion));
+        foreach (var x in (knots.Count <= MaxKnots ? knots : []).Concat(kinks))
         {
             Add(x, 1e-5);
         }
@@ -125,13 +132,14 @@ internal sealed class Mesh
             return;
         }
 
-        // Free diffusion needs modes too, the more the nearer the start is to a wall.
+        // Free diffusion needs modes too, the more the nearer the start is to a wall. From 4 on, every refinement raises a degree.
         _edges.Add(to);
-        _degrees.Add(Math.Max(degree, 3 + (int)(7 * Math.Sqrt(Math.Min((to - from) / WayOut(from, to), 2)))));
-        if (_degrees.Count > MaxModes / 4 || LeastModes > MaxModes / 1.4)
+        _degrees.Add(Math.Max(degree, 4 + (int)(7 * Math.Sqrt(Math.Min((to - from) / WayOut(from, to), 2)))));
+        if (degree == Unresolved || _degrees.Count > MaxModes / 4 || LeastModes > MaxModes / 1.4)
         {
             throw new ToleranceNotMetException(
-                Invariant($"The potential is too rough or too high for {MaxModes} modes. Use SmoluchowskiEstimator."));
+                Invariant($"{MaxModes} modes do not resolve the potential beyond x = {from:G6}: it is too rough, too steep or too high. " +
+                    $"Use SmoluchowskiEstimator."));
         }
     }
 
@@ -155,7 +163,17 @@ internal sealed class Mesh
         }
 
         Chebyshev.Coefficients(values, coefficients);
-        var (degree, threshold) = (Chebyshev.Degree, Resolution * Math.Sqrt(TensorPrimitives.Min<double>(values) * TensorPrimitives.Max<double>(values)));
+        var threshold = Resolution * Math.Sqrt(TensorPrimitives.Min<double>(values) * TensorPrimitives.Max<double>(values));
+        var inset = 1e-9 * Reach.Length;
+        foreach (var x in Reach.Breaks.Where(x => x > from + inset && x < to - inset))
+        {
+            if (Math.Abs(Chebyshev.Evaluate(coefficients, (2 * (x - from) / (to - from)) - 1) - function(x)) > threshold)
+            {
+                return Unresolved;
+            }
+        }
+
+        var degree = Chebyshev.Degree;
         while (degree > 0 && Math.Abs(coefficients[degree]) < threshold)
         {
             degree--;

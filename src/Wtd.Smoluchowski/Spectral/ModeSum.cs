@@ -9,8 +9,6 @@ namespace Wtd.Smoluchowski.Spectral;
 /// <summary>The law Σ cₙ λₙ e^(−λₙt). A sum that rounding could spoil is given as 0, which no check then agrees with.</summary>
 internal sealed class ModeSum : TimeLaw
 {
-    private const double Rounding = 1e-15;
-
     private readonly double[] _rates;
     private readonly double[] _weights;
     private readonly double[] _noise;
@@ -24,10 +22,10 @@ internal sealed class ModeSum : TimeLaw
         (_rates, _slowCount, _probability) = (spectrum.Rates, spectrum.SlowCount, Dot(space.Start, exit) + atOnce);
         _tolerance = tolerance;
         _weights = Array.ConvertAll(spectrum.Components, parts => parts[0] * parts[column]);
-        var (startNorm, exitNorm) = (TensorPrimitives.Norm<double>(space.Start), TensorPrimitives.Norm<double>(exit));
-        _noise = [.. spectrum.Components.Select((parts, n) => Rounding
-            * (n < _slowCount ? Math.Abs(_weights[n]) : (Math.Abs(parts[0]) * exitNorm) + (Math.Abs(parts[column]) * startNorm)))];
-        _lastExponent = 40 + Math.Log(Math.Max(1, _rates[^1] / _rates[0] * (startNorm * exitNorm / Math.Abs(_weights[0]))));
+        var (startNoise, exitNoise) = (spectrum.Noise(0), spectrum.Noise(column));
+        _noise = [.. spectrum.Components.Select((parts, n) =>
+            (Math.Abs(parts[0]) * exitNoise[n]) + (Math.Abs(parts[column]) * startNoise[n]))];
+        _lastExponent = 40 + Math.Log(_rates[^1] / _rates[0]) + Math.Log(_weights.Max(Math.Abs) / Math.Abs(_weights[0]));
 
         var (raw, powers) = (new double[3], exit);
         for (var order = 1; order <= 3; order++)
@@ -69,7 +67,7 @@ internal sealed class ModeSum : TimeLaw
 
         var (fast, noise) = Sum(time, _slowCount, byRate: false);
         var decay = Math.Exp(-_rates[0] * time);
-        return Ln((ended + early - (fast * decay), (noise * decay) + _noise.Take(_slowCount).Sum()));
+        return Ln((ended + early - (fast * decay), (noise * decay) + (4 * _noise.Take(_slowCount).Sum())));
     }
 
     // Values too noisy to hand out still count towards an integral.

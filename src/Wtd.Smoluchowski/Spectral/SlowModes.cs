@@ -9,7 +9,7 @@ internal static class SlowModes
     private const double LeastGap = 3;
 
     /// <summary>The modes below the last wide gap among the operator's first rates.</summary>
-    public static (double Rate, double[] Vector)[] Find(double[][] inverse, double[] rates, double energyRange, CancellationToken cancellationToken)
+    public static Mode[] Find(double[][] inverse, double[] rates, double energyRange, CancellationToken cancellationToken)
     {
         var noise = 1e-14 * rates[^1];
         var count = Enumerable.Range(1, Math.Min(Most, rates.Length - 1)).LastOrDefault(n => Gap(n) > LeastGap);
@@ -32,7 +32,15 @@ internal static class SlowModes
             Separate(inverse, vectors);
         }
 
-        return [.. vectors.Select(vector => (Rate: 1 / Dot(vector, Apply(inverse, vector)), vector)).OrderBy(mode => mode.Rate)];
+        // Rounding in the inverse swamps a mode that is much faster than the first. The operator gives that one better.
+        return [.. vectors.Select(Measure).TakeWhile((mode, n) =>
+            mode.Rate > 0 && mode.Cancellation < Math.Min(1e12, rates[^1] / Math.Max(rates[n], noise)))];
+
+        Mode Measure(double[] vector)
+        {
+            var (rate, sizes) = (1 / Dot(vector, Apply(inverse, vector)), Array.ConvertAll(vector, Math.Abs));
+            return new(rate, vector, rate * Dot(sizes, Apply(inverse, sizes)));
+        }
 
         double Gap(int n) => rates[n] / Math.Max(rates[n - 1], noise);
     }
@@ -66,4 +74,7 @@ internal static class SlowModes
             }
         }
     }
+
+    /// <summary>A mode, and the factor by which cancellation has magnified its rounding.</summary>
+    internal sealed record Mode(double Rate, double[] Vector, double Cancellation);
 }

@@ -11,18 +11,19 @@ public sealed class SpectralDistribution : WaitingTimeDistribution
     private readonly Lazy<ModeShapes> _shapes;
     private readonly Lazy<ModeShapes> _checkShapes;
 
-    internal SpectralDistribution(EscapeProblem problem, Comparison comparison, double[] rates, int modes, Func<int, Discretisation> refined)
-        : base(comparison.Left, comparison.Right, comparison.Either)
+    internal SpectralDistribution(BasisLadder ladder, BasisLadder.Verdict verdict)
+        : base(verdict.Comparison.Left, verdict.Comparison.Right, verdict.Comparison.Either)
     {
-        (_problem, _comparison, Rates, Modes) = (problem, comparison, rates.AsReadOnly(), modes);
+        (_problem, _comparison) = (ladder.Problem, verdict.Comparison.Sound());
+        (Rates, Modes) = (verdict.Rates.AsReadOnly(), verdict.Modes);
 
         // Values inside an element converge more slowly than currents through its ends.
-        _shapes = new(() => new(refined(2), CancellationToken.None));
-        _checkShapes = new(() => new(refined(1), CancellationToken.None));
+        _shapes = new(() => new(ladder.Above(Modes, 2), CancellationToken.None));
+        _checkShapes = new(() => new(ladder.Above(Modes, 1), CancellationToken.None));
     }
 
     /// <inheritdoc/>
-    public override double DecayRate => Rates[0];
+    public override double DecayRate => _comparison.DecayRate;
 
     /// <summary>The ascending rates λₙ, per time, as far as they meet the tolerance.</summary>
     public IReadOnlyList<double> Rates { get; }

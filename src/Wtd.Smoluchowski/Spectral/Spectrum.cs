@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using static Wtd.Smoluchowski.Spectral.SlowModes;
 
 namespace Wtd.Smoluchowski.Spectral;
@@ -5,17 +6,30 @@ namespace Wtd.Smoluchowski.Spectral;
 /// <summary>The rates of a discretisation, and some vectors expanded in its modes.</summary>
 internal sealed class Spectrum
 {
+    private const double Rounding = 3e-15;
+
+    private readonly double[][] _vectors;
+    private readonly Mode[] _slowModes;
+
     public Spectrum(Discretisation space, double[][] vectors, CancellationToken cancellationToken)
     {
         Inverse = space.Inverse();
         var (rates, components) = SymmetricEigen.Decompose(space.Operator(), vectors, cancellationToken);
         var slow = Find(Inverse, rates, space.Reach.Range, cancellationToken);
+        if (!(rates[slow.Length] > 1e-13 * rates[^1]))
+        {
+            throw new ToleranceNotMetException(
+                "The rates span too many decades for an eigendecomposition: there are too many deep wells, or their depths " +
+                "differ too much. Use SmoluchowskiEstimator.");
+        }
+
         for (var n = 0; n < slow.Length; n++)
         {
             (rates[n], components[n]) = (slow[n].Rate, Array.ConvertAll(vectors, vector => Dot(vector, slow[n].Vector)));
         }
 
-        (Rates, Components, SlowCount) = (Array.ConvertAll(rates, rate => rate / space.Reach.TimeUnit), components, slow.Length);
+        (Rates, Components) = (Array.ConvertAll(rates, rate => rate / space.Reach.TimeUnit), components);
+        (_vectors, _slowModes) = (vectors, slow);
     }
 
     /// <summary>Ascending, in the user's units.</summary>
@@ -24,8 +38,25 @@ internal sealed class Spectrum
     /// <summary>[n][j]: the component of vector j along mode n.</summary>
     public double[][] Components { get; }
 
-    /// <summary>The number of modes whose components are accurate however small they are.</summary>
-    public int SlowCount { get; }
+    /// <summary>The number of modes whose entries are accurate however small they are.</summary>
+    public int SlowCount => _slowModes.Length;
 
     public double[][] Inverse { get; }
+
+    /// <summary>The rounding error in the component of one of the vectors along each mode.</summary>
+    public double[] Noise(int vector)
+    {
+        double[] noise = [.. Enumerable.Repeat(Rounding * TensorPrimitives.Norm<double>(_vectors[vector]), Rates.Length)];
+        for (var n = 0; n < SlowCount; n++)
+        {
+            // The terms of the product may cancel, and a trace of each slower mode is left in this one.
+            var (_, mode, cancellation) = _slowModes[n];
+            var traces = Enumerable.Range(0, n).Sum(m => Overlap(_slowModes[m].Vector, mode) * Math.Abs(Components[m][vector]));
+            noise[n] = Math.Max(cancellation, n == 0 ? 1 : 3) * Rounding * (Overlap(_vectors[vector], mode) + traces);
+        }
+
+        return noise;
+
+        static double Overlap(double[] a, double[] b) => a.Zip(b, (x, y) => Math.Abs(x * y)).Sum();
+    }
 }
