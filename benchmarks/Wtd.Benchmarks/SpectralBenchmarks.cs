@@ -1,0 +1,23 @@
+using BenchmarkDotNet.Attributes;
+using Wtd.Smoluchowski;
+
+namespace Wtd.Benchmarks;
+
+/// <summary>The whole estimate, both bases and their comparison included, against the paper's decomposition alone.</summary>
+[MemoryDiagnoser]
+public class SpectralBenchmarks
+{
+    private readonly SpectralEstimator _estimator = new();
+    private readonly EscapeProblem _level = EscapeProblem.FromWell(new(new WashboardPotential(PaperDiagonalisation.Depth)), 0);
+    private readonly EscapeProblem _tilted = EscapeProblem.FromWell(new(new WashboardPotential(PaperDiagonalisation.Depth, 3 * Math.PI)), 0);
+    private readonly Func<object> _paper = PaperDiagonalisation.Decompose;
+
+    [Benchmark(Baseline = true)]
+    public object PaperMatrix() => _paper();
+
+    [Benchmark]
+    public SpectralDistribution Level() => _estimator.Estimate(_level);
+
+    [Benchmark]
+    public SpectralDistribution Tilted() => _estimator.Estimate(_tilted);
+}
