@@ -12,7 +12,7 @@ internal sealed class WalkerBlock<TV>
     where TV : unmanaged, ISimd<TV>
 {
     // Enough independent columns to hide a step's latency, in a block that still fits the first-level cache.
-    private const int Columns = 8;
+    private const int Columns = 12;
 
     private readonly Stepper<TV> _stepper;
     private readonly bool _bridge;

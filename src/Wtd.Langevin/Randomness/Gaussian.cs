@@ -9,41 +9,31 @@ internal static class Gaussian<TV>
     where TV : unmanaged, ISimd<TV>
 {
     /// <summary>Fills rows of noise with mean zero, one column per generator. The number of rows must be even.</summary>
-    /// <remarks>Short loops in turn beat one long one: the processor overlaps more of their iterations.</remarks>
+    /// <remarks>Radii are made along with the bits, which fills the time that the generator waits on itself.</remarks>
     public static void Fill(Span<Xoshiro<TV>> generators, Span<TV> rows, double variance)
     {
         var half = rows.Length / 2;
         for (var column = 0; column < generators.Length; column++)
         {
-            Draw(ref generators[column], ref rows[column], half, generators.Length);
+            Draw(ref generators[column], ref rows[column], half, generators.Length, variance);
         }
 
-        ToRadii(rows[..half], variance);
         Rotate(ref MemoryMarshal.GetReference(rows), half);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Draw(ref Xoshiro<TV> stored, ref TV column, nint half, nint stride)
+    private static void Draw(ref Xoshiro<TV> stored, ref TV column, nint half, nint stride, double variance)
     {
         var generator = stored;
+        var scale = TV.Create(-2 * variance);
         ref var angles = ref Unsafe.Add(ref column, half);
         for (nint i = 0; i < half; i += stride)
         {
-            Unsafe.Add(ref column, i) = Xoshiro<TV>.ToUniform(generator.Next());
+            Unsafe.Add(ref column, i) = TV.Sqrt(scale * SimdMath<TV>.Log(Xoshiro<TV>.ToUniform(generator.Next())));
             Unsafe.Add(ref angles, i) = generator.Next();
         }
 
         stored = generator;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void ToRadii(Span<TV> uniforms, double variance)
-    {
-        var scale = TV.Create(-2 * variance);
-        foreach (ref var u in uniforms)
-        {
-            u = TV.Sqrt(scale * SimdMath<TV>.Log(u));
-        }
     }
 
     /// <summary>The angle covers half a turn, which needs short polynomials; a random sign on the radius gives the other half.</summary>
