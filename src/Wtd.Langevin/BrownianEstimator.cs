@@ -59,7 +59,9 @@ public sealed class BrownianEstimator : IWaitingTimeEstimator
     public string? CheckpointPath
     {
         get;
-        init => field = value?.Trim() is "" ? throw new ArgumentException("CheckpointPath must not be blank.", nameof(CheckpointPath)) : value;
+        init => field = value?.Trim() is ""
+            ? throw new ArgumentException("CheckpointPath must not be blank.", nameof(CheckpointPath))
+            : value;
     }
 
     /// <summary>The wall-clock time between checkpoints; a minute by default. A cancelled run also writes one.</summary>
@@ -133,7 +135,8 @@ public sealed class BrownianEstimator : IWaitingTimeEstimator
         ArgumentNullException.ThrowIfNull(process);
         Require.Between(Require.Finite(start), process.Potential.Domain.From, process.Potential.Domain.To, nameof(start));
         Require.Positive(duration);
-        return new(this, process, start, duration, interval is { } time ? Require.Positive(time, nameof(interval)) : null, cancellationToken);
+        Require.Positive(interval ?? duration, nameof(interval));
+        return new(this, process, start, duration, interval, cancellationToken);
     }
 
     private void CheckShard()

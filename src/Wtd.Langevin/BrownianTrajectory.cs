@@ -24,7 +24,8 @@ public sealed class BrownianTrajectory : IEnumerable<TrajectoryPoint>
     private readonly Window _first;
 
     internal BrownianTrajectory(
-        BrownianEstimator options, DiffusionProcess process, double start, double duration, double? interval, CancellationToken cancellationToken)
+        BrownianEstimator options, DiffusionProcess process, double start, double duration, double? interval,
+        CancellationToken cancellationToken)
     {
         (_process, _start, _duration, _cancellationToken) = (process, start, duration, cancellationToken);
         (_scheme, _stepIsGiven, Seed) = (options.Scheme, options.TimeStep is not null, options.Seed ?? SplitMix.FreshSeed());

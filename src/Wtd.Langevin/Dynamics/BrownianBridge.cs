@@ -4,7 +4,7 @@ using Wtd.Langevin.Simd;
 
 namespace Wtd.Langevin.Dynamics;
 
-/// <summary>What a path did between two steps. From a distance a of a wall to a distance b, it touched with probability e^(−ab/Δτ).</summary>
+/// <summary>Between two steps, from a distance a of a wall to a distance b, a path touched it with probability e^(−ab/Δτ).</summary>
 internal static class BrownianBridge
 {
     /// <summary>Beyond ab = Cutoff·Δτ a touch is rarer than 1e-9, and is not tested for.</summary>

@@ -18,7 +18,7 @@ internal sealed class Coordinates
     // y at evenly spaced x, if D varies.
     private readonly double[]? _reduced;
 
-    /// <summary>Puts y = 0 at <paramref name="origin"/>. Where D is as it is there, y counts in units of <paramref name="length"/>.</summary>
+    /// <summary>Puts y = 0 at <paramref name="origin"/>. Next to it, y counts in units of <paramref name="length"/>.</summary>
     public Coordinates(Landscape landscape, double origin, double length)
     {
         var diffusion = landscape.Diffusion;

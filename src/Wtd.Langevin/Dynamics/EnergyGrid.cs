@@ -31,8 +31,9 @@ internal sealed class EnergyGrid(Wall left, Wall right, double[] values)
 
     public ReadOnlySpan<double> Values => values;
 
-    /// <summary>V at a node up to one width beyond a wall: the mirror image at a reflecting one, else with the drift's trend kept.</summary>
-    public double this[int node] => node < 0 ? Beyond(left, 0, 1, -node) : node > Cells ? Beyond(right, Cells, -1, node - Cells) : values[node];
+    /// <summary>V at a node up to one width beyond a wall: mirrored at a reflecting one, else with the drift's trend kept.</summary>
+    public double this[int node] =>
+        node < 0 ? Beyond(left, 0, 1, -node) : node > Cells ? Beyond(right, Cells, -1, node - Cells) : values[node];
 
     /// <summary>Samples V, more finely until it is resolved wherever a particle that starts in the given interval can go.</summary>
     public static EnergyGrid Resolve(
@@ -60,7 +61,7 @@ internal sealed class EnergyGrid(Wall left, Wall right, double[] values)
 
     public int NodeAt(double y) => Math.Clamp((int)Math.Round((y - left.Position) / Spacing), 0, Cells);
 
-    /// <summary>The nodes that a particle reaches without climbing more than <paramref name="margin"/> kT above its easiest way out.</summary>
+    /// <summary>The nodes within reach without climbing more than <paramref name="margin"/> kT above the easiest way out.</summary>
     public (int First, int Last) Reach((double From, double To) start, double margin)
     {
         var (first, last) = (NodeAt(start.From), NodeAt(start.To));

@@ -23,6 +23,7 @@ internal abstract class Stepper<TV>(double step)
         where TDrift : struct, IDrift<TV> =>
         scheme == IntegrationScheme.EulerMaruyama ? new EulerMaruyama<TDrift>(drift, step) : new Heun<TDrift>(drift, step);
 
+    // Each scheme has its own loop: one loop that is generic in the scheme measured up to a quarter slower.
     private sealed class EulerMaruyama<TDrift>(TDrift stored, double step) : Stepper<TV>(step)
         where TDrift : struct, IDrift<TV>
     {

@@ -69,7 +69,7 @@ internal static class TimeStepRule
         var longest = 0.0;
 
         // Upwards from the finest, since a long step can span a whole number of ripples and find them flat.
-        for (var span = 2; span * grid.Spacing <= longestMove && IsStraight(grid, reach, span, departure, longestMove); span += 1 + (span / 16))
+        for (var span = 2; span <= grid.Cells / 6 && IsStraight(grid, reach, span, departure, longestMove); span += 1 + (span / 16))
         {
             longest = span * grid.Spacing;
         }

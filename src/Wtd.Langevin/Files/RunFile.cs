@@ -46,7 +46,8 @@ internal static class RunFile
         var running = ReadArray(walkers, () => new Walker(
             reader.ReadInt32(), reader.ReadInt64(), reader.ReadDouble(),
             new(reader.ReadUInt64(), reader.ReadUInt64(), reader.ReadUInt64(), reader.ReadUInt64())));
-        return index >= 0 && index < count && new RunState(recipe, new(index, count), times, outcomes, running) is var state && IsSound(state)
+        return index >= 0 && index < count
+            && new RunState(recipe, new(index, count), times, outcomes, running) is var state && IsSound(state)
             ? state
             : throw Refuse(path, "is corrupt: its fields contradict each other");
     }
@@ -107,7 +108,8 @@ internal static class RunFile
             throw Refuse(path, Invariant($"is truncated: it has only {header.Length} bytes"));
         }
 
-        var (waits, walkers) = (BinaryPrimitives.ReadUInt32LittleEndian(header[^8..]), BinaryPrimitives.ReadUInt32LittleEndian(header[^4..]));
+        var waits = BinaryPrimitives.ReadUInt32LittleEndian(header[^8..]);
+        var walkers = BinaryPrimitives.ReadUInt32LittleEndian(header[^4..]);
         var hashed = HeaderSize + ((long)waits * WaitSize) + ((long)walkers * WalkerSize);
         if (hashed + SHA256.HashSizeInBytes is var expected && file.Length != expected)
         {

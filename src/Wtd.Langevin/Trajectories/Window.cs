@@ -13,7 +13,7 @@ internal sealed class Window
     private readonly double _low;
     private readonly double _high;
 
-    /// <summary>Prepares steps of <paramref name="timeStep"/>, in the user's units, subdivided to at most <paramref name="longest"/>.</summary>
+    /// <summary>Prepares steps of <paramref name="timeStep"/>, in the user's units, cut to at most <paramref name="longest"/>.</summary>
     /// <exception cref="ToleranceNotMetException">The particle has run into an ever steeper potential.</exception>
     public Window(ReducedProblem problem, IntegrationScheme scheme, double timeStep, double longest)
     {

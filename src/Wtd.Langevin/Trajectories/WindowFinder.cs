@@ -17,7 +17,8 @@ internal static class WindowFinder
         // Under half the domain, because one wall of a problem must absorb.
         var reach = Math.Min(20 * Math.Sqrt(2 * process.Diffusion(centre) * duration), 0.49 * (to - from));
         reach = Math.Min(reach, 2 * process.Potential.Period ?? reach);
-        return new(process, End(process, centre, Math.Max(centre - reach, from), from), centre, End(process, centre, Math.Min(centre + reach, to), to));
+        var left = End(process, centre, Math.Max(centre - reach, from), from);
+        return new(process, left, centre, End(process, centre, Math.Min(centre + reach, to), to));
     }
 
     private static Wall End(DiffusionProcess process, double centre, double farthest, double domainEnd)

@@ -37,12 +37,14 @@ public class BrownianAccuracyTests
         foreach (var direction in Enum.GetValues<Direction>())
         {
             // Kolmogorov's bound, which sampling error exceeds once in a thousand.
-            var distance = times.Max(t => Math.Abs(result.CumulativeDistribution(direction, t) - exact.CumulativeDistribution(direction, t)));
+            var distance = times.Max(t =>
+                Math.Abs(result.CumulativeDistribution(direction, t) - exact.CumulativeDistribution(direction, t)));
             Assert.That(distance, Is.LessThan(1.95 / Math.Sqrt(jumps)), direction.ToString());
         }
 
         Assert.That(result.GoodnessOfFit(exact).PValue, Is.GreaterThan(1e-3));
-        Assert.That(result.FirstPassage.Mean, Is.EqualTo(exact.FirstPassage.Mean).Within(4 * Math.Sqrt(exact.FirstPassage.Variance / jumps)));
+        Assert.That(result.FirstPassage.Mean, Is.EqualTo(exact.FirstPassage.Mean)
+            .Within(4 * Math.Sqrt(exact.FirstPassage.Variance / jumps)));
     }
 
     [Test]
@@ -94,6 +96,7 @@ public class BrownianAccuracyTests
     }
 
     private static double Bias(EscapeProblem problem, IntegrationScheme scheme, double? step, int jumps) =>
-        (new BrownianEstimator { Jumps = jumps, Scheme = scheme, TimeStep = step, Seed = 1 }.Estimate(problem).Waits.Average(wait => wait.Time)
+        (new BrownianEstimator { Jumps = jumps, Scheme = scheme, TimeStep = step, Seed = 1 }.Estimate(problem)
+            .Waits.Average(wait => wait.Time)
             / new SmoluchowskiEstimator().Estimate(problem).FirstPassage.Mean) - 1;
 }

@@ -36,7 +36,8 @@ public class BrownianTrajectoryTests
     public void AConstantForceDriftsAndSpreadsWithoutBound(double force)
     {
         const int Samples = 4000;
-        var path = Seeded.Trajectory(new(Potential.Polynomial(0, -force), 2), 0, Samples * 0.1, 0.1).Select(point => point.Position).ToList();
+        var path = Seeded.Trajectory(new(Potential.Polynomial(0, -force), 2), 0, Samples * 0.1, 0.1)
+            .Select(point => point.Position).ToList();
         var (mean, variance) = path.Skip(1).Zip(path, (next, x) => next - x).MeanVariance();
         Assert.That(mean, Is.EqualTo(0.2 * force).Within(4 * Math.Sqrt(0.4 / Samples)));
         Assert.That(variance, Is.EqualTo(0.4).Within(4 * 0.4 * Math.Sqrt(2.0 / Samples)));
@@ -56,7 +57,8 @@ public class BrownianTrajectoryTests
     public void TheEndsOfATableReflect()
     {
         const int Samples = 3000;
-        var positions = Seeded.Trajectory(new(Potential.PiecewiseLinear([0, 1], [0, 1])), 0, Samples).Select(point => point.Position).ToList();
+        var positions = Seeded.Trajectory(new(Potential.PiecewiseLinear([0, 1], [0, 1])), 0, Samples)
+            .Select(point => point.Position).ToList();
         Assert.That((positions.Min(), positions.Max()), Is.EqualTo((0.0, 1.0)).Within(0.001));
         Assert.That(positions.Average(), Is.EqualTo(1 - (1 / (Math.E - 1))).Within(4 * Math.Sqrt(1.0 / 60 / Samples)));
     }

@@ -38,9 +38,18 @@ public class FileFormatTests : FolderFixture
     {
         Assume.That(Fma.IsSupported || !X86Base.IsSupported, "The fixtures were computed with fused multiply-add.");
         File.Copy(Checkpoint, Scratch);
-        var estimator = new BrownianEstimator { Jumps = 180, TimeStep = 2e-4, TimeLimit = 2, Seed = 2026, Shard = new(1, 3), CheckpointPath = Scratch };
+        var estimator = new BrownianEstimator
+        {
+            Jumps = 180,
+            TimeStep = 2e-4,
+            TimeLimit = 2,
+            Seed = 2026,
+            Shard = new(1, 3),
+            CheckpointPath = Scratch,
+        };
         var resumed = estimator.Estimate(Problems.Between(new WashboardPotential(3, 1))).Waits;
-        Assert.That(resumed.Select(wait => wait.Time), Is.EqualTo(BrownianDistribution.Load(Result).Waits.Select(wait => wait.Time)).Within(1e-12));
+        var expected = BrownianDistribution.Load(Result).Waits;
+        Assert.That(resumed.Select(wait => wait.Time), Is.EqualTo(expected.Select(wait => wait.Time)).Within(1e-12));
     }
 
     [Test]

@@ -12,7 +12,8 @@ public abstract class FolderFixture
     public void DeleteFolder() => _folder.Delete(recursive: true);
 
     protected static void AssertRefused(Func<object> action, string path, string reason) =>
-        Assert.That(() => action(), Throws.InstanceOf<InvalidDataException>().With.Message.StartsWith($"\"{path}\"").And.Message.Contains(reason));
+        Assert.That(() => action(),
+            Throws.InstanceOf<InvalidDataException>().With.Message.StartsWith($"\"{path}\"").And.Message.Contains(reason));
 
     protected string InFolder(string name) => Path.Combine(_folder.FullName, name);
 }

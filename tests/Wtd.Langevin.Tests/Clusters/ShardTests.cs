@@ -26,7 +26,8 @@ public class ShardTests
     [TestCase(2, 2, "index")]
     [TestCase(0, 0, "count")]
     public void ABadShardIsRefused(int index, int count, string name) =>
-        Assert.That(() => new Shard(index, count), Throws.InstanceOf<ArgumentOutOfRangeException>().With.Property("ParamName").EqualTo(name));
+        Assert.That(() => new Shard(index, count),
+            Throws.InstanceOf<ArgumentOutOfRangeException>().With.Property("ParamName").EqualTo(name));
 
     [TestCase(null, 100, "same seed")]
     [TestCase(1L, 3, "cannot be split")]

@@ -96,7 +96,8 @@ public class KernelTests
         static double Mean(double force)
         {
             var problem = new ReducedProblem(Problems.Between(new WashboardPotential(0, force)), default);
-            var block = new WalkerBlock<Simd128<float>>(Stepper<Simd128<float>>.For(problem, IntegrationScheme.EulerMaruyama, Step), false, Steps);
+            var stepper = Stepper<Simd128<float>>.For(problem, IntegrationScheme.EulerMaruyama, Step);
+            var block = new WalkerBlock<Simd128<float>>(stepper, bridge: false, Steps);
             var lanes = Enumerable.Range(0, WalkerBlock<Simd128<float>>.Capacity).ToList();
             lanes.ForEach(lane => block.Place(lane, 1.5, new Randomness.SplitMix(1, lane).NextStream()));
             block.Advance(lanes.Count, -10, 10);
