@@ -3,7 +3,7 @@ using Wtd.Data.Text;
 namespace Wtd.Data.Layouts;
 
 /// <summary>The beginning of a file, from which its layout is detected.</summary>
-internal sealed record Head(string Source, IReadOnlyList<Record> Records, bool IsLammps)
+internal sealed record Head(string Source, IReadOnlyList<Record> Records)
 {
     private const int SampleRows = 500;
     private const int SampleLength = 1 << 20;
@@ -31,12 +31,12 @@ internal sealed record Head(string Source, IReadOnlyList<Record> Records, bool I
             (rows, rowLength) = line >= firstRow && IsContent(text) ? (rows + 1, rowLength + text.Length) : (rows, rowLength);
             if (records.Count >= MostRecords || length >= MostLength)
             {
-                return rows > 0 ? new(reader.Source, records, reader.IsLammps) : throw new ColumnFileException(
+                return rows > 0 ? new(reader.Source, records) : throw new ColumnFileException(
                     reader.Source, line, "no row has come yet, only comments and empty lines. Set ColumnFileOptions.FirstDataLine.");
             }
         }
 
-        return new(reader.Source, records, reader.IsLammps);
+        return new(reader.Source, records);
     }
 
     private static bool IsContent(ReadOnlySpan<char> text) => !Lines.IsComment(text) && !Lines.IsEmpty(text, columns: 1);

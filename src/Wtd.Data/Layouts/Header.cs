@@ -20,6 +20,9 @@ internal sealed class Header(string source, string[][] nameRows, double?[] perio
 
     public IReadOnlyList<double?> Periods => periods;
 
+    /// <summary>Whether it is a header of PLUMED, Colvars or LAMMPS.</summary>
+    public bool IsFromSimulation => _commentWords is [var first, ..] && first.ToUpperInvariant() is "FIELDS" or "STEP" or "TIMESTEP";
+
     /// <summary>Finds a column. Of several with one name the first is taken, if they are known to be the same.</summary>
     public int IndexOf(ColumnKey column, Func<int, int, bool>? areSame = null)
     {
@@ -53,8 +56,7 @@ internal sealed class Header(string source, string[][] nameRows, double?[] perio
     /// <summary>A simulation repeats its header at a restart. If it names other columns, the rows below mean something else.</summary>
     public void CheckRepeated(ReadOnlySpan<char> comment, long line)
     {
-        if (_commentWords is [var first, ..] && first.ToUpperInvariant() is "FIELDS" or "STEP" or "TIMESTEP"
-            && ProgramHeaders.Words(comment.ToString()) is [var start, _, ..] words && start == first
+        if (IsFromSimulation && ProgramHeaders.Words(comment.ToString()) is [var start, _, ..] words && start == _commentWords[0]
             && !words.SequenceEqual(_commentWords) && !words.Any(NumberText.IsNumber))
         {
             throw new ColumnFileException(source, line, Invariant(

@@ -28,7 +28,7 @@ public sealed class ColumnFile
             }
         }
 
-        Notes = [.. rows.Notes];
+        (Notes, Doubts) = ([.. rows.Notes], [.. rows.Doubts]);
     }
 
     /// <summary>One name for each column; empty where the file gives none.</summary>
@@ -41,6 +41,9 @@ public sealed class ColumnFile
     public IReadOnlyList<string> Notes { get; }
 
     internal Header Header { get; }
+
+    /// <inheritdoc cref="RowReader.Doubts"/>
+    internal IReadOnlyList<string> Doubts { get; }
 
     /// <summary>Reads a file, and detects its encoding, separator, decimal mark and header.</summary>
     /// <param name="path">The file, which another program may still have open.</param>
@@ -95,7 +98,9 @@ public sealed class ColumnFile
 
     internal int IndexOf(ColumnKey column) => Header.IndexOf(column, (a, b) => _columns[a].HasSameCells(_columns[b]));
 
+    internal long LineOf(int row) => _lines.LineOf(row);
+
     /// <summary>An error about one cell.</summary>
     internal ColumnFileException Fault(int row, ColumnKey column, string problem) =>
-        Header.Fault(_lines.LineOf(row), IndexOf(column), problem);
+        Header.Fault(LineOf(row), IndexOf(column), problem);
 }

@@ -13,13 +13,14 @@ internal sealed class RowFeed(Head head, RecordReader records, Layout layout) : 
     private int _restFrom;
     private int _restTo;
     private Tally _emptyRows;
-    private Tally _emptyRowsInside;
     private Tally _repeatedHeaders;
 
     public long? UnterminatedLine => records.UnterminatedLine;
 
-    public IEnumerable<string> Notes =>
-        new[] { _emptyRowsInside.Note("Empty rows passed over"), _repeatedHeaders.Note("Repeated header lines passed over") }.OfType<string>();
+    /// <summary>Those that a row follows.</summary>
+    public Tally EmptyRows { get; private set; }
+
+    public Tally RepeatedHeaders => _repeatedHeaders;
 
     /// <summary>The line of the next row that Sep returns. It reads ahead, so the lines wait in a queue.</summary>
     public long NextLine() => _lines.Dequeue();
@@ -54,7 +55,7 @@ internal sealed class RowFeed(Head head, RecordReader records, Layout layout) : 
         {
             if (Lines.StartsWithDigit(row) || IsRow(row, line))
             {
-                _emptyRowsInside = _emptyRows;
+                EmptyRows = _emptyRows;
                 _lines.Enqueue(line);
                 return true;
             }

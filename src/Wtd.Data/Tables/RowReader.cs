@@ -44,11 +44,22 @@ internal sealed class RowReader : IDisposable
     public long Line { get; private set; }
 
     /// <summary>Complete once the last row has been read.</summary>
-    public IEnumerable<string> Notes => _layout.Notes.Concat(_feed.Notes).Concat(
-        _missing.Select((tally, i) => tally.Note($"Missing values in {Header.Describe(i)}, read as NaN"))
-            .Append(_cutLine is null ? null : Invariant($"Line {_cutLine} is left out: the file ends in the middle of it."))
-            .Append(_text.Note)
-            .OfType<string>());
+    public IEnumerable<string> Notes => _layout.Notes
+        .Concat(Doubts)
+        .Concat(_missing.Select((tally, i) => tally.Note($"Missing values in {Header.Describe(i)}, read as NaN")))
+        .Append(_feed.RepeatedHeaders.Note("Repeated header lines passed over"))
+        .Append(_text.Note)
+        .OfType<string>();
+
+    /// <summary>The notes about lines that may have been samples.</summary>
+    public IEnumerable<string> Doubts => new[]
+    {
+        _feed.EmptyRows.Note("Empty rows passed over"),
+        _cutLine is null ? null : Invariant($"Line {_cutLine} is left out: the file ends in the middle of it."),
+    }.OfType<string>();
+
+    /// <summary>Whether a simulation program wrote the file, row by row.</summary>
+    public bool IsSimulationOutput => _layout.IsLog && Header.IsFromSimulation;
 
     public static FileStream OpenFile(string path)
     {

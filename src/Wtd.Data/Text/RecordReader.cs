@@ -16,8 +16,6 @@ internal sealed class RecordReader(LineReader lines, long firstSpanningLine)
 
     public long? UnterminatedLine => lines.UnterminatedLine;
 
-    public bool IsLammps => _lammps is not null;
-
     public bool TryRead(out ReadOnlySpan<char> record, out long line)
     {
         var found = lines.TryRead(out var text);

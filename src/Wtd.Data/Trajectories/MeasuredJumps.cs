@@ -1,0 +1,52 @@
+namespace Wtd.Data;
+
+/// <summary>The jumps of a <see cref="MeasuredTrajectory"/>, in its units. Immutable and thread-safe.</summary>
+public sealed class MeasuredJumps
+{
+    private readonly JumpRecorder? _recorder;
+    private readonly double _timeUnit;
+
+    internal MeasuredJumps(IJumpDefinition? definition, JumpRecorder? recorder, double timeUnit, IEnumerable<string> warnings)
+    {
+        (Definition, _recorder, _timeUnit) = (definition, recorder, timeUnit);
+        Jumps = [.. (recorder?.Jumps ?? []).Select(Scaled)];
+        Warnings = [.. warnings, .. recorder?.Warnings() ?? []];
+    }
+
+    /// <summary>What counted as a jump: a <see cref="MinimumBasedJumps"/> if the wells were found, or null if none were.</summary>
+    public IJumpDefinition? Definition { get; }
+
+    /// <summary>The jumps of all tracks.</summary>
+    public IReadOnlyList<Jump> Jumps { get; }
+
+    /// <summary>Reasons to distrust the jumps, each with its cure. The distributions carry them too.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The distribution of the waits from the end of one jump to the end of the next. A gap or a track's end censors one.</summary>
+    /// <param name="after">Selects waits by the jump before them. All by default.</param>
+    public EmpiricalDistribution Waits(Func<Jump, bool>? after = null) =>
+        new(_recorder?.Waits(after is null ? null : jump => after(Scaled(jump))).Waits ?? [], Warnings);
+
+    /// <summary>The distribution of the waits in one well, and in its periodic images.</summary>
+    /// <param name="near">A position that is closer to this well's minimum than to any other.</param>
+    /// <exception cref="InvalidOperationException">The definition is not a <see cref="MinimumBasedJumps"/>.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The position is not finite.</exception>
+    public EmpiricalDistribution WaitsInWell(double near)
+    {
+        var wells = Definition as MinimumBasedJumps
+            ?? throw new InvalidOperationException($"There are no wells to choose from. Pass a {nameof(MinimumBasedJumps)} to FindJumps.");
+        var well = Wells.WellSearch.Nearest(wells, Require.Finite(near));
+        return Waits(jump => Wells.WellSearch.Nearest(wells, jump.To) == well);
+    }
+
+    /// <summary>The distribution of the durations of the jumps, by their direction.</summary>
+    /// <exception cref="InvalidOperationException">The definition's jumps are instantaneous.</exception>
+    public EmpiricalDistribution Durations() => new(_recorder?.Durations().Waits ?? [], Warnings);
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        Invariant($"{Jumps.Count} {Definition?.ToString() ?? "jumps"}; {Jumps.Count(jump => jump.Direction == Direction.Right)} to the right")
+        + string.Concat(Warnings.Select(warning => "\nWarning: " + warning));
+
+    private Jump Scaled(Jump jump) => jump with { Start = jump.Start * _timeUnit, End = jump.End * _timeUnit };
+}

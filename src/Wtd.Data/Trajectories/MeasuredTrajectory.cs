@@ -1,0 +1,119 @@
+using Wtd.Data.Profiles;
+using Wtd.Data.Trajectories;
+using Wtd.Data.Wells;
+
+namespace Wtd.Data;
+
+/// <summary>The measured or simulated positions of one or more particles, from a table. Thread-safe.</summary>
+public sealed class MeasuredTrajectory
+{
+    private readonly TrackSource _source;
+
+    private MeasuredTrajectory(TrackSource source) => _source = source;
+
+    /// <summary>The length after which positions wrap or wells repeat, from the options or the file's header.</summary>
+    public double? Period => _source.Columns.Period;
+
+    /// <summary>Takes a file without loading it. Each analysis streams it again, unless its rows have to be sorted.</summary>
+    /// <param name="path">Any file that <see cref="ColumnFile"/> reads.</param>
+    /// <param name="options">Its columns and sampling.</param>
+    /// <param name="format">Needed only where an error message asks for it.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">A column is not there, or there is neither a time column nor an interval.</exception>
+    /// <exception cref="ColumnFileException">The file is no table.</exception>
+    /// <exception cref="IOException">The file cannot be opened.</exception>
+    public static MeasuredTrajectory Open(
+        string path, TrajectoryOptions options, ColumnFileOptions? format = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return new(new(path, options, format, cancellationToken));
+    }
+
+    /// <summary>Takes a table that has been read already.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="options">Its columns and sampling.</param>
+    /// <exception cref="ArgumentException">A column is not there, or there is neither a time column nor an interval.</exception>
+    /// <exception cref="ColumnFileException">A time or a position is not a number.</exception>
+    public static MeasuredTrajectory From(ColumnFile table, TrajectoryOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        ArgumentNullException.ThrowIfNull(options);
+        return new(new(table, options));
+    }
+
+    /// <summary>Finds the jumps of all tracks, and the waits between them.</summary>
+    /// <param name="definition">
+    /// What counts as a jump; by default, going from one peak of the histogram of positions to another. The built-in definitions
+    /// take on <see cref="Period"/> if they have none. Your own sees unwrapped positions.
+    /// </param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ColumnFileException">A row does not fit, or a time or a position is not a finite number.</exception>
+    /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
+    public MeasuredJumps FindJumps(IJumpDefinition? definition = null, CancellationToken cancellationToken = default)
+    {
+        if (definition is not null)
+        {
+            return Count(definition, sample => WellWarnings.ForGiven(WithPeriod(definition, 1), sample, cancellationToken), cancellationToken);
+        }
+
+        var (positions, _, warnings) = _source.Scan(() => new PositionSample(), sample => sample.Add, cancellationToken);
+        var search = WellSearch.Find(positions, Period, cancellationToken);
+        return search.Definition is { } found
+            ? Count(found, _ => WellWarnings.ForFound(search), cancellationToken)
+            : new(null, null, 1, [.. WellWarnings.ForFound(search), .. WellWarnings.Wrapping(positions, Period), .. warnings]);
+    }
+
+    /// <summary>Estimates the potential, in units of kT, and a constant diffusion coefficient, in the table's length² per time.</summary>
+    /// <param name="bins">How many points the potential has; by default about twice the fourth root of the number of samples.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentOutOfRangeException">There are fewer than 4 bins or more than 10,000.</exception>
+    /// <exception cref="InvalidOperationException">There are too few samples, or the particle does not move.</exception>
+    /// <exception cref="ColumnFileException">A row does not fit, or a time or a position is not a finite number.</exception>
+    /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
+    public EstimatedProcess EstimateProcess(int? bins = null, CancellationToken cancellationToken = default)
+    {
+        Require.Between(bins ?? 4, 4, 10_000, nameof(bins));
+        var (sample, _, _) = _source.Scan(() => new PositionSample(), sample => sample.Add, cancellationToken);
+        var ((histogram, steps), sampling, warnings) = _source.Scan(
+            () => (Histogram: new EnergyHistogram(sample, Period, bins), Steps: new Displacements()),
+            consumer => (stretch, _, position) =>
+            {
+                consumer.Histogram.Add(position);
+                consumer.Steps.Add(stretch, position);
+            },
+            cancellationToken);
+        var interval = sampling.Step * _source.Columns.Tick * _source.Columns.Options.BlockSize;
+        var (diffusion, error) = steps.Diffusion(interval);
+        var potential = histogram.ToPotential(steps.MeanStep / interval, diffusion);
+        return new(new(potential, diffusion), error, [.. steps.Warnings(), .. histogram.Warnings(), .. WellWarnings.Wrapping(sample, Period), .. warnings]);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        $"{_source.Columns.Header.Source}: {string.Join(", ", _source.Columns.Positions.Select(_source.Columns.Header.Describe))}";
+
+    private MeasuredJumps Count(
+        IJumpDefinition definition, Func<PositionSample, IEnumerable<string>> judgeWells, CancellationToken cancellationToken)
+    {
+        // Counting in ticks, and scaling only the results, makes them exactly proportional to the interval. A definition of
+        // the user's own may hold times, so it has to see the real ones.
+        var tick = _source.Columns.Tick;
+        var (scale, unit) = definition is MinimumBasedJumps or MaximumBasedJumps ? (1, tick) : (tick, 1.0);
+        var ((recorder, sample), _, warnings) = _source.Scan(
+            () => (Recorder: new JumpRecorder(WithPeriod(definition, unit)) { TimeUnit = unit }, Sample: new PositionSample()),
+            consumer => (stretch, time, position) =>
+            {
+                consumer.Recorder.Add(time * scale, position, stretch.Number);
+                consumer.Sample.Add(stretch, time, position);
+            },
+            cancellationToken);
+        return new(WithPeriod(definition, 1), recorder, unit, [.. judgeWells(sample), .. WellWarnings.Wrapping(sample, Period), .. warnings]);
+    }
+
+    private IJumpDefinition WithPeriod(IJumpDefinition definition, double timeUnit) => definition switch
+    {
+        MinimumBasedJumps { Period: null } wells when Period is not null => new MinimumBasedJumps(wells.Minima, Period, wells.CoreRadius),
+        MaximumBasedJumps barriers => new MaximumBasedJumps(barriers.Maxima, barriers.DeadTime / timeUnit, barriers.Period ?? Period),
+        _ => definition,
+    };
+}

@@ -1,0 +1,19 @@
+namespace Wtd.Data.Trajectories;
+
+/// <summary>A part of a track without a gap, and its latest samples.</summary>
+internal sealed class Stretch(long number)
+{
+    public const int Memory = 3;
+
+    private readonly double[] _recent = new double[Memory + 1];
+
+    public long Number => number;
+
+    /// <summary>The number of samples before the current one.</summary>
+    public long Count { get; private set; }
+
+    /// <summary>The position from 1 to <see cref="Memory"/> samples ago.</summary>
+    public double Before(int lag) => _recent[(Count - lag) & Memory];
+
+    public void Remember(double position) => _recent[Count++ & Memory] = position;
+}

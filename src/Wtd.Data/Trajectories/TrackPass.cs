@@ -1,0 +1,184 @@
+using System.Runtime.InteropServices;
+using Wtd.Data.Tables;
+
+namespace Wtd.Data.Trajectories;
+
+/// <summary>One pass from rows to samples: sorts them into tracks, repairs rounded times, cuts at gaps, unwraps and averages.</summary>
+internal sealed class TrackPass(TrackColumns columns, Sampling sampling, SampleSink sink)
+{
+    private const int MostRowsAtOneTime = 1 << 16;
+
+    private readonly Dictionary<int, Track> _tracks = [];
+    private readonly int _width = columns.Positions.Length;
+    private readonly int _blockSize = columns.Options.BlockSize;
+    private readonly double _period = columns.Period ?? double.PositiveInfinity;
+    private long _stretches;
+    private Tally _untracked;
+    private Tally _sharedTimes;
+    private Tally _restarts;
+    private Tally _gaps;
+    private long _missing;
+
+    public IEnumerable<string> Warnings => new[]
+    {
+        _untracked.Note("Rows without a track id were left out"),
+        _sharedTimes.Note("Rows with the time of the row before")
+            + " They were spread evenly up to the next time, as if rounded. If they are other tracks, set TrajectoryOptions.Track.",
+        _restarts.Note("Places where the time starts again") + " Each begins a new track.",
+        _gaps.Note(Invariant($"Gaps, which are steps in time above {sampling.MaxStep:G4}"))
+            + " Each censors the wait in progress. To bridge them, set TrajectoryOptions.MaxStep.",
+        _missing == 0 ? null : Invariant($"Gaps from missing positions: {_missing}. Each censors the wait in progress."),
+    }.OfType<string>().Where(warning => warning[0] != ' ');
+
+    /// <summary>False if the time went back and that is not to be taken as a restart.</summary>
+    public bool Run(ITrackRows rows, bool timeMayRestart)
+    {
+        var (id, track) = (ITrackRows.NoTrack, (Track?)null);
+        while (rows.MoveNext())
+        {
+            if (rows.Track == ITrackRows.NoTrack)
+            {
+                _untracked.Add(rows.Line);
+                continue;
+            }
+
+            if (rows.Track != id)
+            {
+                (id, track) = (rows.Track, CollectionsMarshal.GetValueRefOrAddDefault(_tracks, rows.Track, out _) ??= new(_width));
+            }
+
+            var time = columns.Time is { } column ? rows.Number(column) : track!.Rows;
+            if (time < track!.Time && !timeMayRestart)
+            {
+                return false;
+            }
+
+            Add(track, time, rows);
+        }
+
+        foreach (var unfinished in _tracks.Values)
+        {
+            Release(unfinished, sampling.Step);
+        }
+
+        return true;
+    }
+
+    private void Add(Track track, double time, ITrackRows rows)
+    {
+        if (!double.IsFinite(time))
+        {
+            if (!columns.Positions.All(column => double.IsNaN(rows.Number(column))))
+            {
+                throw columns.Header.Fault(rows.Line, columns.Time!.Value, Invariant($"the time is {time} or missing, but the row has a position."));
+            }
+
+            return;
+        }
+
+        if (time != track.Time)
+        {
+            Advance(track, time, rows);
+        }
+        else
+        {
+            _sharedTimes.Add(rows.Line);
+            if (track.RowsHeld >= MostRowsAtOneTime)
+            {
+                throw columns.Header.Fault(rows.Line, columns.Time!.Value, Invariant(
+                    $"the time has been {time} for {MostRowsAtOneTime} rows. Set TrajectoryOptions.Interval instead of Time."));
+            }
+        }
+
+        foreach (var column in columns.Positions)
+        {
+            var position = rows.Number(column);
+            track.Held.Add(double.IsInfinity(position)
+                ? throw columns.Header.Fault(rows.Line, column, Invariant($"the position is {position}. Leave the cell empty to mark a gap."))
+                : position);
+        }
+
+        (track.Rows, track.RowsHeld) = (track.Rows + 1, track.RowsHeld + 1);
+    }
+
+    private void Advance(Track track, double time, ITrackRows rows)
+    {
+        // A group of rows at one rounded time can be one row short of the interval that it stands for.
+        var span = time - track.Time;
+        var unbroken = span > 0 && span <= (track.RowsHeld > 1 ? track.RowsHeld + 1 : 1) * sampling.MaxStep;
+        Release(track, unbroken ? span / track.RowsHeld : sampling.Step);
+        if (!unbroken && track.Rows > 0)
+        {
+            (span > 0 ? ref _gaps : ref _restarts).Add(rows.Line);
+            Array.Clear(track.Lanes);
+        }
+
+        track.Time = time;
+    }
+
+    private void Release(Track track, double step)
+    {
+        var held = CollectionsMarshal.AsSpan(track.Held);
+        for (var row = 0; row < track.RowsHeld; row++)
+        {
+            for (var lane = 0; lane < _width; lane++)
+            {
+                Emit(ref track.Lanes[lane], track.Time + (row * step), held[(row * _width) + lane]);
+            }
+        }
+
+        track.Held.Clear();
+        track.RowsHeld = 0;
+    }
+
+    private void Emit(ref Lane lane, double time, double position)
+    {
+        if (double.IsNaN(position))
+        {
+            lane = new() { IsInterrupted = lane.IsInterrupted || lane.Stretch is not null };
+            return;
+        }
+
+        if (lane.Stretch is null)
+        {
+            _missing += lane.IsInterrupted ? 1 : 0;
+            lane = new() { Stretch = new(_stretches++) };
+        }
+        else if (Math.Abs(position - lane.Wrapped) > _period / 2)
+        {
+            lane.Shift -= _period * Math.Round((position - lane.Wrapped) / _period);
+        }
+
+        (lane.Wrapped, lane.TimeSum, lane.PositionSum) = (position, lane.TimeSum + time, lane.PositionSum + (position + lane.Shift));
+        if (++lane.Summed == _blockSize)
+        {
+            var mean = lane.PositionSum / _blockSize;
+            sink(lane.Stretch, lane.TimeSum / _blockSize, mean);
+            lane.Stretch.Remember(mean);
+            (lane.Summed, lane.TimeSum, lane.PositionSum) = (0, 0, 0);
+        }
+    }
+
+    /// <summary>The state of one position column of one track.</summary>
+    private struct Lane
+    {
+        public Stretch? Stretch;
+        public bool IsInterrupted;
+        public double Wrapped, Shift, TimeSum, PositionSum;
+        public int Summed;
+    }
+
+    private sealed class Track(int width)
+    {
+        public Lane[] Lanes { get; } = new Lane[width];
+
+        /// <summary>The positions of the rows at the latest time, which wait for the next time to be known.</summary>
+        public List<double> Held { get; } = [];
+
+        public int RowsHeld { get; set; }
+
+        public long Rows { get; set; }
+
+        public double Time { get; set; } = double.NaN;
+    }
+}

@@ -1,0 +1,45 @@
+namespace Wtd.Data;
+
+/// <summary>Which columns of a table hold trajectories, and how they were sampled. Set <see cref="Time"/>, <see cref="Interval"/> or both.</summary>
+public sealed record TrajectoryOptions
+{
+    /// <summary>Names the columns with the positions.</summary>
+    /// <param name="positions">One column, or one for each track. A missing value is a gap.</param>
+    /// <exception cref="ArgumentException">There is no column.</exception>
+    public TrajectoryOptions(params IEnumerable<ColumnKey> positions)
+    {
+        ArgumentNullException.ThrowIfNull(positions);
+        Positions = [.. positions];
+        Require.AtLeast(Positions.Count, 1, "the number of position columns");
+    }
+
+    /// <summary>The columns with the positions.</summary>
+    public IReadOnlyList<ColumnKey> Positions { get; }
+
+    /// <summary>The column with the time, frame or step of each row. Without one, rows are evenly spaced.</summary>
+    public ColumnKey? Time { get; init; }
+
+    /// <summary>The time from one row to the next or, if there is a <see cref="Time"/> column, the time that 1 in it stands for.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is not positive and finite.</exception>
+    public double? Interval { get; init => field = Positive(value, nameof(Interval)); }
+
+    /// <summary>The column with a number or a text that tells the tracks apart.</summary>
+    public ColumnKey? Track { get; init; }
+
+    /// <summary>The length after which positions wrap or wells repeat. By default, what the file's header declares.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is not positive and finite.</exception>
+    public double? Period { get; init => field = Positive(value, nameof(Period)); }
+
+    /// <summary>How many consecutive samples are averaged into one, against instrument noise. 1 by default.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is below 1.</exception>
+    public int BlockSize { get; init => field = Require.AtLeast(value, 1, nameof(BlockSize)); } = 1;
+
+    /// <summary>Rows further apart than this, in the unit of the <see cref="Time"/> column, have a gap between them. By default 1.5 usual steps.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is not positive and finite.</exception>
+    public double? MaxStep { get; init => field = Positive(value, nameof(MaxStep)); }
+
+    /// <summary>Receives the share of the rows that the current pass has read.</summary>
+    public IProgress<ProgressReport>? Progress { get; init; }
+
+    private static double? Positive(double? value, string name) => value is { } given ? Require.Positive(given, name) : null;
+}

@@ -1,0 +1,60 @@
+namespace Wtd.Data.Wells;
+
+/// <summary>What the histogram of positions has to say against the jumps that were counted.</summary>
+internal static class WellWarnings
+{
+    private const int Bins = 8;
+    private const string Cure = " If noise hides the wells, set TrajectoryOptions.BlockSize; if they repeat, Period.";
+
+    public static IEnumerable<string> ForFound(WellSearch search)
+    {
+        if (search.Definition is null)
+        {
+            yield return "There are no distinct wells in the histogram of the positions, so no jumps were counted." + Cure;
+        }
+
+        if (search.Doubtful is [var first, ..])
+        {
+            yield return Invariant(
+                $"Peaks of the histogram that were reached too rarely to count as wells: {search.Doubtful.Count}, the highest at " +
+                $"{first:G4}. If they are wells, pass all wells to FindJumps, or set TrajectoryOptions.Period if they repeat.");
+        }
+    }
+
+    public static IEnumerable<string> ForGiven(IJumpDefinition definition, PositionSample sample, CancellationToken cancellationToken)
+    {
+        var wells = definition as MinimumBasedJumps;
+        var period = wells?.Period ?? (definition as MaximumBasedJumps)?.Period;
+        if ((wells is null || !AvoidsTheMiddle(wells, sample)) && WellSearch.Find(sample, period, cancellationToken).Definition is null)
+        {
+            yield return "There are no distinct wells in the histogram of the positions, so the jumps may be noise or free diffusion." + Cure;
+        }
+    }
+
+    public static IEnumerable<string> Wrapping(PositionSample sample, double? period)
+    {
+        if (period is null && sample.LargestStep > 0.98 * (sample.Max - sample.Min) && sample.Kept.DistinctBy(kept => kept.Position).Skip(100).Any())
+        {
+            yield return Invariant(
+                $"One step spans the whole range of positions, {sample.Min:G6} to {sample.Max:G6}. If they wrap round, set TrajectoryOptions.Period.");
+        }
+    }
+
+    // Pooling the intervals between all neighbours shows the wells of a staircase, each of which is visited only once.
+    private static bool AvoidsTheMiddle(MinimumBasedJumps wells, PositionSample sample)
+    {
+        double[] minima = wells.Period is { } turn ? [.. wells.Minima, wells.Minima[0] + turn] : [.. wells.Minima];
+        var counts = new double[Bins];
+        foreach (var (_, position) in sample.Kept)
+        {
+            var x = wells.Period is { } period ? minima[0] + WellSearch.Fold(position - minima[0], period) : position;
+            var above = Array.BinarySearch(minima, x) is var found && found < 0 ? ~found : Math.Max(found, 1);
+            if (above > 0 && above < minima.Length)
+            {
+                counts[Math.Min(Bins - 1, (int)(Bins * (x - minima[above - 1]) / (minima[above] - minima[above - 1])))]++;
+            }
+        }
+
+        return WellSearch.IsDip(Math.Min(counts[0], counts[^1]), Math.E * counts.Min());
+    }
+}
