@@ -9,5 +9,6 @@ internal struct Tally
 
     public void Add(long line) => FirstLine = Count++ == 0 ? line : FirstLine;
 
-    public readonly string? Note(string what) => Count == 0 ? null : Invariant($"{what}: {Count}, the first on line {FirstLine}.");
+    public readonly string? Note(string what, string consequence = "") =>
+        Count == 0 ? null : Invariant($"{what}: {Count}, the first on line {FirstLine}. {consequence}").TrimEnd();
 }

@@ -1,16 +1,17 @@
+using Wtd.Data.Trajectories;
+using Wtd.Data.Wells;
+
 namespace Wtd.Data;
 
 /// <summary>The jumps of a <see cref="MeasuredTrajectory"/>, in its units. Immutable and thread-safe.</summary>
 public sealed class MeasuredJumps
 {
     private readonly JumpRecorder? _recorder;
-    private readonly double _timeUnit;
 
-    internal MeasuredJumps(IJumpDefinition? definition, JumpRecorder? recorder, double timeUnit, IEnumerable<string> warnings)
+    internal MeasuredJumps(JumpCounter? counter, IReadOnlyList<string> warnings)
     {
-        (Definition, _recorder, _timeUnit) = (definition, recorder, timeUnit);
-        Jumps = [.. (recorder?.Jumps ?? []).Select(Scaled)];
-        Warnings = [.. warnings, .. recorder?.Warnings() ?? []];
+        (Definition, _recorder, Warnings) = (counter?.Definition, counter?.Recorder, warnings);
+        Jumps = [.. (_recorder?.Jumps ?? []).Select(Scaled)];
     }
 
     /// <summary>What counted as a jump: a <see cref="MinimumBasedJumps"/> if the wells were found, or null if none were.</summary>
@@ -35,8 +36,8 @@ public sealed class MeasuredJumps
     {
         var wells = Definition as MinimumBasedJumps
             ?? throw new InvalidOperationException($"There are no wells to choose from. Pass a {nameof(MinimumBasedJumps)} to FindJumps.");
-        var well = Wells.WellSearch.Nearest(wells, Require.Finite(near));
-        return Waits(jump => Wells.WellSearch.Nearest(wells, jump.To) == well);
+        var well = WellSearch.Nearest(wells, Require.Finite(near));
+        return Waits(jump => WellSearch.Nearest(wells, jump.To) == well);
     }
 
     /// <summary>The distribution of the durations of the jumps, by their direction.</summary>
@@ -48,5 +49,5 @@ public sealed class MeasuredJumps
         Invariant($"{Jumps.Count} {Definition?.ToString() ?? "jumps"}; {Jumps.Count(jump => jump.Direction == Direction.Right)} to the right")
         + string.Concat(Warnings.Select(warning => "\nWarning: " + warning));
 
-    private Jump Scaled(Jump jump) => jump with { Start = jump.Start * _timeUnit, End = jump.End * _timeUnit };
+    private Jump Scaled(Jump jump) => jump with { Start = jump.Start * _recorder!.TimeUnit, End = jump.End * _recorder.TimeUnit };
 }

@@ -53,14 +53,15 @@ public sealed class MeasuredTrajectory
     {
         if (definition is not null)
         {
-            return Count(definition, sample => WellWarnings.ForGiven(WithPeriod(definition, 1), sample, cancellationToken), cancellationToken);
+            return Count(
+                definition, counter => WellWarnings.ForGiven(counter.Definition, counter.Sample, cancellationToken), cancellationToken);
         }
 
         var (positions, _, warnings) = _source.Scan(() => new PositionSample(), sample => sample.Add, cancellationToken);
         var search = WellSearch.Find(positions, Period, cancellationToken);
         return search.Definition is { } found
             ? Count(found, _ => WellWarnings.ForFound(search), cancellationToken)
-            : new(null, null, 1, [.. WellWarnings.ForFound(search), .. WellWarnings.Wrapping(positions, Period), .. warnings]);
+            : new(null, [.. WellWarnings.ForFound(search), .. WellWarnings.Wrapping(positions, Period), .. warnings]);
     }
 
     /// <summary>Estimates the potential, in units of kT, and a constant diffusion coefficient, in the table's length² per time.</summary>
@@ -93,27 +94,10 @@ public sealed class MeasuredTrajectory
         $"{_source.Columns.Header.Source}: {string.Join(", ", _source.Columns.Positions.Select(_source.Columns.Header.Describe))}";
 
     private MeasuredJumps Count(
-        IJumpDefinition definition, Func<PositionSample, IEnumerable<string>> judgeWells, CancellationToken cancellationToken)
+        IJumpDefinition definition, Func<JumpCounter, IEnumerable<string>> judgeWells, CancellationToken cancellationToken)
     {
-        // Counting in ticks, and scaling only the results, makes them exactly proportional to the interval. A definition of
-        // the user's own may hold times, so it has to see the real ones.
-        var tick = _source.Columns.Tick;
-        var (scale, unit) = definition is MinimumBasedJumps or MaximumBasedJumps ? (1, tick) : (tick, 1.0);
-        var ((recorder, sample), _, warnings) = _source.Scan(
-            () => (Recorder: new JumpRecorder(WithPeriod(definition, unit)) { TimeUnit = unit }, Sample: new PositionSample()),
-            consumer => (stretch, time, position) =>
-            {
-                consumer.Recorder.Add(time * scale, position, stretch.Number);
-                consumer.Sample.Add(stretch, time, position);
-            },
-            cancellationToken);
-        return new(WithPeriod(definition, 1), recorder, unit, [.. judgeWells(sample), .. WellWarnings.Wrapping(sample, Period), .. warnings]);
+        var (counter, _, warnings) = _source.Scan(
+            () => new JumpCounter(definition, Period, _source.Columns.Tick), counter => counter.Add, cancellationToken);
+        return new(counter, [.. judgeWells(counter), .. WellWarnings.Wrapping(counter.Sample, Period), .. warnings, .. counter.Warnings()]);
     }
-
-    private IJumpDefinition WithPeriod(IJumpDefinition definition, double timeUnit) => definition switch
-    {
-        MinimumBasedJumps { Period: null } wells when Period is not null => new MinimumBasedJumps(wells.Minima, Period, wells.CoreRadius),
-        MaximumBasedJumps barriers => new MaximumBasedJumps(barriers.Maxima, barriers.DeadTime / timeUnit, barriers.Period ?? Period),
-        _ => definition,
-    };
 }

@@ -22,13 +22,15 @@ internal sealed class TrackPass(TrackColumns columns, Sampling sampling, SampleS
     public IEnumerable<string> Warnings => new[]
     {
         _untracked.Note("Rows without a track id were left out"),
-        _sharedTimes.Note("Rows with the time of the row before")
-            + " They were spread evenly up to the next time, as if rounded. If they are other tracks, set TrajectoryOptions.Track.",
-        _restarts.Note("Places where the time starts again") + " Each begins a new track.",
-        _gaps.Note(Invariant($"Gaps, which are steps in time above {sampling.MaxStep:G4}"))
-            + " Each censors the wait in progress. To bridge them, set TrajectoryOptions.MaxStep.",
+        _sharedTimes.Note(
+            "Rows with the time of the row before",
+            "They were spread evenly up to the next time, as if rounded. If they are other tracks, set TrajectoryOptions.Track."),
+        _restarts.Note("Places where the time starts again", "Each begins a new track."),
+        _gaps.Note(
+            Invariant($"Gaps, which are steps in time above {sampling.MaxStep:G4}"),
+            "Each censors the wait in progress. To bridge them, set TrajectoryOptions.MaxStep."),
         _missing == 0 ? null : Invariant($"Gaps from missing positions: {_missing}. Each censors the wait in progress."),
-    }.OfType<string>().Where(warning => warning[0] != ' ');
+    }.OfType<string>();
 
     /// <summary>False if the time went back and that is not to be taken as a restart.</summary>
     public bool Run(ITrackRows rows, bool timeMayRestart)
@@ -68,11 +70,7 @@ internal sealed class TrackPass(TrackColumns columns, Sampling sampling, SampleS
     {
         if (!double.IsFinite(time))
         {
-            if (!columns.Positions.All(column => double.IsNaN(rows.Number(column))))
-            {
-                throw columns.Header.Fault(rows.Line, columns.Time!.Value, Invariant($"the time is {time} or missing, but the row has a position."));
-            }
-
+            CheckIsBlank(time, rows);
             return;
         }
 
@@ -101,11 +99,19 @@ internal sealed class TrackPass(TrackColumns columns, Sampling sampling, SampleS
         (track.Rows, track.RowsHeld) = (track.Rows + 1, track.RowsHeld + 1);
     }
 
+    private void CheckIsBlank(double time, ITrackRows rows)
+    {
+        if (!columns.Positions.All(column => double.IsNaN(rows.Number(column))))
+        {
+            throw columns.Header.Fault(rows.Line, columns.Time!.Value, Invariant($"the time is {time} or missing, but there is a position."));
+        }
+    }
+
     private void Advance(Track track, double time, ITrackRows rows)
     {
-        // A group of rows at one rounded time can be one row short of the interval that it stands for.
+        // A group of rows at one rounded time may fill only half of the interval that it stands for.
         var span = time - track.Time;
-        var unbroken = span > 0 && span <= (track.RowsHeld > 1 ? track.RowsHeld + 1 : 1) * sampling.MaxStep;
+        var unbroken = span > 0 && span <= sampling.MaxStep + (3 * (track.RowsHeld - 1) * sampling.Step);
         Release(track, unbroken ? span / track.RowsHeld : sampling.Step);
         if (!unbroken && track.Rows > 0)
         {

@@ -16,7 +16,7 @@ public class WaitColumnsTests
     [TestCase("t,d\n1,1\n1,\n", 3)]
     [TestCase("t,d\n1,1\n-1,1\n", 3)]
     public void RefusesADoubtfulRow(string text, int line) =>
-        Assert.That(Assert.Throws<ColumnFileException>(() => Table.Of(text).Waits(0, 1)).Line, Is.EqualTo(line));
+        Assert.That(() => Table.Of(text).Waits(0, 1), Throws.TypeOf<ColumnFileException>().With.Property("Line").EqualTo(line));
 
     [Test]
     public void ReadsWhatADistributionWrites() => Assert.That(

@@ -1,0 +1,52 @@
+using Wtd.Data.Wells;
+
+namespace Wtd.Data.Trajectories;
+
+/// <summary>Applies a jump definition to the samples of one pass.</summary>
+internal sealed class JumpCounter
+{
+    private readonly double _timeScale;
+    private readonly double _leap = double.PositiveInfinity;
+    private long _leaps;
+
+    public JumpCounter(IJumpDefinition definition, double? period, double tick)
+    {
+        // Counting in ticks, and scaling only the results, makes them exactly proportional to the interval. A definition of
+        // the user's own may hold times, so it has to see the real ones.
+        (_timeScale, var unit) = definition is MinimumBasedJumps or MaximumBasedJumps ? (1, tick) : (tick, 1.0);
+        Definition = Adapt(definition, period, timeUnit: 1);
+        Recorder = new(Adapt(definition, period, unit)) { TimeUnit = unit };
+        if (Definition is MinimumBasedJumps { Minima: var minima } wells)
+        {
+            var next = minima.Skip(1).Append(minima[0] + wells.Period ?? double.PositiveInfinity);
+            _leap = minima.Zip(next, (low, high) => high - low).Min() / 2;
+        }
+    }
+
+    /// <summary>In the user's units, and with the period of the coordinate.</summary>
+    public IJumpDefinition Definition { get; }
+
+    public JumpRecorder Recorder { get; }
+
+    public PositionSample Sample { get; } = new();
+
+    public void Add(Stretch stretch, double time, double position)
+    {
+        Recorder.Add(time * _timeScale, position, stretch.Number);
+        Sample.Add(stretch, time, position);
+        _leaps += stretch.Count > 0 && Math.Abs(position - stretch.Before(1)) > _leap ? 1 : 0;
+    }
+
+    // Coarse samples miss the visits to a minimum, which makes jumps look long enough to the recorder. The steps give them away.
+    public IEnumerable<string> Warnings() => Recorder.Warnings().Any() || Recorder.Jumps.Count == 0 || 2 * _leaps <= Recorder.Jumps.Count
+        ? Recorder.Warnings()
+        : [Invariant($"The sampling is too coarse for the jump durations: for {Recorder.Jumps.Count} jumps, {_leaps} single steps go " +
+            $"over half the way between two wells. Sample more often or, if that is noise, set TrajectoryOptions.BlockSize.")];
+
+    private static IJumpDefinition Adapt(IJumpDefinition definition, double? period, double timeUnit) => definition switch
+    {
+        MinimumBasedJumps wells => new MinimumBasedJumps(wells.Minima, wells.Period ?? period, wells.CoreRadius),
+        MaximumBasedJumps barriers => new MaximumBasedJumps(barriers.Maxima, barriers.DeadTime / timeUnit, barriers.Period ?? period),
+        _ => definition,
+    };
+}
