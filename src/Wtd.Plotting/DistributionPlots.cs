@@ -34,9 +34,11 @@ public static class DistributionPlots
     }
 
     /// <summary>Draws a normalised density, such as that of jump durations.</summary>
-    /// <inheritdoc cref="AddDensity(Plot, IWaitingTimeDistribution, Direction?, string?, AxisScale?, ValueTuple{double, double}?)" path="/param[@name!='direction']|/exception[1]"/>
+    /// <inheritdoc cref="AddDensity(Plot, IWaitingTimeDistribution, Direction?, string?, AxisScale?, ValueTuple{double, double}?)"
+    ///     path="/param[@name!='direction']|/exception[1]"/>
     public static Scatter AddDensity(
-        this Plot plot, ITimeDistribution distribution, string? label = null, AxisScale? scale = null, (double From, double To)? times = null)
+        this Plot plot, ITimeDistribution distribution, string? label = null, AxisScale? scale = null,
+        (double From, double To)? times = null)
     {
         ArgumentNullException.ThrowIfNull(distribution);
         var frame = Frame.Of(plot, scale, TimeLabel, DensityLabel);
@@ -44,7 +46,8 @@ public static class DistributionPlots
     }
 
     /// <summary>Draws the probability that the wait has not ended yet.</summary>
-    /// <inheritdoc cref="AddDensity(Plot, IWaitingTimeDistribution, Direction?, string?, AxisScale?, ValueTuple{double, double}?)" path="/param[@name!='direction']|/exception[1]"/>
+    /// <inheritdoc cref="AddDensity(Plot, IWaitingTimeDistribution, Direction?, string?, AxisScale?, ValueTuple{double, double}?)"
+    ///     path="/param[@name!='direction']|/exception[1]"/>
     public static Scatter AddSurvival(
         this Plot plot, IWaitingTimeDistribution distribution, string? label = null, AxisScale? scale = null,
         (double From, double To)? times = null)

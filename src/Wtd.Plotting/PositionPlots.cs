@@ -17,7 +17,9 @@ public static class PositionPlots
     /// <param name="jumps">If given, each jump is shaded from its start to its end, where a triangle shows its direction.</param>
     /// <param name="label">The entry in the legend; none by default.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
-    /// <exception cref="ArgumentException">An argument is null, a sample is infinite or out of order, or the axes are not linear.</exception>
+    /// <exception cref="ArgumentException">
+    /// An argument is null, a sample is infinite or out of order, or the axes are not linear.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The reading was cancelled.</exception>
     public static Scatter AddTrajectory(
         this Plot plot, IEnumerable<TrajectoryPoint> trajectory, IJumpDefinition? jumps = null, string? label = null,
@@ -49,13 +51,16 @@ public static class PositionPlots
     /// <param name="from">The lower end, in units of length.</param>
     /// <param name="to">The upper end.</param>
     /// <param name="label">The entry in the legend; none by default.</param>
-    /// <exception cref="ArgumentException">An argument is null, the interval is empty or leaves the domain, or the axes are not linear.</exception>
+    /// <exception cref="ArgumentException">
+    /// An argument is null, the interval is empty or leaves the domain, or the axes are not linear.
+    /// </exception>
     public static Scatter AddPotential(this Plot plot, IPotential potential, double from, double to, string? label = null)
     {
         ArgumentNullException.ThrowIfNull(potential);
         Require.Interval(from, to);
         var frame = Frame.Of(plot, AxisScale.Linear, PositionLabel, "potential u(x)");
-        var positions = MathNet.Numerics.Generate.LinearSpaced(PotentialPoints, from, to).Concat(potential.Knots(from, to).Where(x => x > from && x < to));
+        var positions = MathNet.Numerics.Generate.LinearSpaced(PotentialPoints, from, to)
+            .Concat(potential.Knots(from, to).Where(x => x > from && x < to));
         return frame.AddLine(frame.Place(positions.Order().Select(x => (x, potential.Energy(x)))), label);
     }
 
@@ -71,13 +76,15 @@ public static class PositionPlots
         var curve = plot.AddPotential(potential, problem.Left.Position, problem.Right.Position, label);
         foreach (var wall in new[] { problem.Left, problem.Right })
         {
-            var line = plot.Add.VerticalLine(wall.Position, Frame.LineWidth, Colors.Black, wall.IsReflecting ? LinePattern.Solid : LinePattern.Dashed);
+            var line = plot.Add.VerticalLine(
+                wall.Position, Frame.LineWidth, Colors.Black, wall.IsReflecting ? LinePattern.Solid : LinePattern.Dashed);
             line.LegendText = NewEntry(plot, wall.IsReflecting ? "reflecting wall" : "absorbing wall");
         }
 
         // A spread start shows as particles at evenly spaced quantiles.
         var count = start.IsPoint ? 1 : 15;
-        Coordinates[] particles = [.. Enumerable.Range(0, count).Select(i => start.Quantile((i + 0.5) / count)).Select(x => new Coordinates(x, potential.Energy(x)))];
+        Coordinates[] particles = [.. Enumerable.Range(0, count).Select(i => start.Quantile((i + 0.5) / count))
+            .Select(x => new Coordinates(x, potential.Energy(x)))];
         plot.Add.Markers(particles, MarkerShape.FilledCircle, start.IsPoint ? 16 : 10, Colors.Black).LegendText = NewEntry(plot, "start");
         plot.Legend.Alignment = Alignment.UpperCenter;
         return curve;

@@ -25,7 +25,9 @@ public sealed class PlotTests : IDisposable
     public void DensityShowsRisePlateauAndTail()
     {
         var points = _plot.AddDensity(Exact, Direction.Right).Data.GetScatterPoints();
-        Assert.That(points.Select(p => p.Y), Is.EqualTo(points.Select(p => Math.Log10(Exact.Density(Direction.Right, Math.Pow(10, p.X))))).Within(1e-9));
+        Assert.That(
+            points.Select(p => p.Y),
+            Is.EqualTo(points.Select(p => Math.Log10(Exact.Density(Direction.Right, Math.Pow(10, p.X))))).Within(1e-9));
         Assert.That(new[] { points[0].Y, points[^1].Y }, Has.All.EqualTo(points.Max(p => p.Y) - 3).Within(0.5));
     }
 

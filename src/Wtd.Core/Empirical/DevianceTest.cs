@@ -67,7 +67,9 @@ internal sealed class DevianceTest
         foreach (var row in table.Rows)
         {
             var (nowSurvivalLn, growth) = (survivalLn(row.Time), 0.0);
-            var expected = double.IsFinite(nowSurvivalLn) ? row.Watched * Math.Max(lastSurvivalLn - nowSurvivalLn, 0) : double.PositiveInfinity;
+            var expected = double.IsFinite(nowSurvivalLn)
+                ? row.Watched * Math.Max(lastSurvivalLn - nowSurvivalLn, 0)
+                : double.PositiveInfinity;
             for (var side = 0; side < now.Length; side++)
             {
                 now[side] = Math.Max(cumulative(_directions[side], row.Time), before[side]);
@@ -114,9 +116,10 @@ internal sealed class DevianceTest
         var cells = _cells.SelectMany(side => side).Where(cell => cell.Variance > 0.1 || cell.Observed > 0).ToList();
         var (deviance, freedom) = (cells.Sum(cell => cell.Deviance), cells.Count - fittedParameters);
         return freedom > 0
-            ? new(double.IsFinite(deviance) ? SpecialFunctions.GammaUpperRegularized(freedom / 2.0, deviance / 2) : 0, deviance, freedom, _maxDistance)
+            ? new(double.IsFinite(deviance) ? SpecialFunctions.GammaUpperRegularized(freedom / 2.0, deviance / 2) : 0,
+                deviance, freedom, _maxDistance)
             : throw new InvalidOperationException(
-                Invariant($"The waits fill only {cells.Count} cells: too few for a test with {fittedParameters} fitted parameters. Observe more."));
+                Invariant($"The waits fill {cells.Count} cells: too few to test {fittedParameters} fitted parameters. Observe more."));
     }
 
     private readonly record struct Cell(double Observed, double Expected, double OtherObserved, double OtherExpected, double Variance)

@@ -46,7 +46,9 @@ public class EmpiricalDistribution : WaitingTimeDistribution
     /// <summary>Reasons to distrust the result, each with its cure. Usually empty.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>The rate of the exponential tail, per time, fitted to the longest half of the waits, or fewer if the rate still changes.</summary>
+    /// <summary>
+    /// The rate of the exponential tail, per time, fitted to the longest half of the waits, or fewer if the rate still changes.
+    /// </summary>
     public sealed override double DecayRate => _table.Tail.Rate;
 
     /// <summary>The standard error of <see cref="DecayRate"/>, per time.</summary>
@@ -78,7 +80,9 @@ public class EmpiricalDistribution : WaitingTimeDistribution
     /// Ascending times. By default bins are logarithmic, and merged where waits are few. Bins end where censoring ends observation.
     /// </param>
     /// <param name="confidence">The probability that an interval covers the true mean density of its bin.</param>
-    /// <exception cref="ArgumentException">The edges are not two or more ascending times, or the confidence is not between 0 and 1.</exception>
+    /// <exception cref="ArgumentException">
+    /// The edges are not two or more ascending times, or the confidence is not between 0 and 1.
+    /// </exception>
     public IReadOnlyList<HistogramBin> Histogram(Direction? direction = null, IEnumerable<double>? edges = null, double confidence = 0.95)
     {
         if (!(confidence > 0 && confidence < 1))
@@ -120,7 +124,9 @@ public class EmpiricalDistribution : WaitingTimeDistribution
         .Select(wait => Invariant($"{wait.Time:R},{wait.Direction?.Choose("left", "right") ?? "censored"},{(wait.IsCensored ? 0 : 1)}"))
         .Prepend("time,direction,ended"));
 
-    /// <summary>Writes both directions' automatic histograms as CSV with the columns direction, start, end, count, density, lower and upper.</summary>
+    /// <summary>
+    /// Writes both directions' automatic histograms as CSV with the columns direction, start, end, count, density, lower and upper.
+    /// </summary>
     /// <inheritdoc cref="WriteCsv" path="/param|/exception"/>
     public void WriteHistogramCsv(string path) => AtomicFile.WriteLines(path, Enum.GetValues<Direction>()
         .SelectMany(direction => Histogram(direction).Select(bin => Invariant(
@@ -142,7 +148,8 @@ public class EmpiricalDistribution : WaitingTimeDistribution
         Require.AtLeast(copy.Length, 2, "the number of edges");
         Require.NonNegative(copy[0], nameof(edges));
         return Enumerable.Range(1, copy.Length - 1).FirstOrDefault(i => copy[i] <= copy[i - 1]) is > 0 and var bad
-            ? throw new ArgumentException(Invariant($"edges must ascend, but edges[{bad}] = {copy[bad]} follows {copy[bad - 1]}."), nameof(edges))
+            ? throw new ArgumentException(
+                Invariant($"edges must ascend, but edges[{bad}] = {copy[bad]} follows {copy[bad - 1]}."), nameof(edges))
             : copy;
     }
 

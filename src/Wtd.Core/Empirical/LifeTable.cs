@@ -76,7 +76,9 @@ internal sealed class LifeTable
             (tail.Share(Direction.Left) * value(time, Direction.Left)) + (tail.Share(Direction.Right) * value(time, Direction.Right));
     }
 
-    /// <summary>The delta-method variance that some rows give to a mean: each row's counts are multinomial, given the rows before.</summary>
+    /// <summary>
+    /// The delta-method variance that some rows give to a mean: each row's counts are multinomial, given the rows before.
+    /// </summary>
     /// <param name="rows">Consecutive rows.</param>
     /// <param name="value">What is averaged.</param>
     /// <param name="later">Its mean over the waits that outlast these rows.</param>
@@ -99,7 +101,9 @@ internal sealed class LifeTable
         return variance;
     }
 
-    /// <summary>What happened at one time. <c>Watched</c> waits lasted at least this long; each stands for a probability <c>Weight</c>.</summary>
+    /// <summary>
+    /// What happened at one time. <c>Watched</c> waits lasted at least this long; each stands for a probability <c>Weight</c>.
+    /// </summary>
     public readonly record struct Row(double Time, int Watched, int Left, int Right, double Weight)
     {
         /// <summary>How many waits ended in one direction, or in either.</summary>

@@ -10,7 +10,8 @@ public readonly record struct Wait
     /// The time is negative, not finite, or zero for a wait that ended; or the direction is neither left nor right.
     /// </exception>
     public Wait(double time, Direction? direction) =>
-        (Time, Direction) = (direction is null ? Require.NonNegative(time) : Require.Positive(time), direction?.Choose(direction, direction));
+        (Time, Direction) =
+            (direction is null ? Require.NonNegative(time) : Require.Positive(time), direction?.Choose(direction, direction));
 
     /// <summary>How long the wait lasted or, if it is censored, was watched.</summary>
     public double Time { get; }

@@ -2,7 +2,9 @@ using Wtd.Trajectories;
 
 namespace Wtd;
 
-/// <summary>Applies any <see cref="IJumpDefinition"/> to one trajectory. For several, or for wrapped ones, use <see cref="JumpRecorder"/>.</summary>
+/// <summary>
+/// Applies any <see cref="IJumpDefinition"/> to one trajectory. For several, or for wrapped ones, use <see cref="JumpRecorder"/>.
+/// </summary>
 public static class JumpDefinitionExtensions
 {
     /// <summary>Streams the jumps of a trajectory, which may be endless, in constant memory.</summary>

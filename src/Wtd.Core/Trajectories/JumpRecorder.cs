@@ -3,7 +3,9 @@ using Wtd.Trajectories;
 
 namespace Wtd;
 
-/// <summary>Turns the samples of any number of tracks into jumps and waits. It keeps the jumps, never the samples. Not thread-safe.</summary>
+/// <summary>
+/// Turns the samples of any number of tracks into jumps and waits. It keeps the jumps, never the samples. Not thread-safe.
+/// </summary>
 /// <remarks>
 /// A wait runs from the end of one jump to the end of the next. A gap or the end of its track censors it. The time before the
 /// first jump of a track, or after a gap, is no wait, since its beginning was not seen.

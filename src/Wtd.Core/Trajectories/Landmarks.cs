@@ -16,7 +16,8 @@ internal sealed class Landmarks
         if (_positions.Length < (period is null ? leastWithoutPeriod : 1))
         {
             throw new ArgumentException(
-                Invariant($"{name} needs at least {leastWithoutPeriod} position(s), or one and a period, but has {_positions.Length}."), name);
+                Invariant($"{name} needs at least {leastWithoutPeriod} position(s), or one and a period, but has {_positions.Length}."),
+                name);
         }
 
         LeastSpacing = Enumerable.Range(0, _positions.Length).Min(i => this[i + 1] - this[i]);
@@ -71,5 +72,6 @@ internal sealed class Landmarks
         LastAtOrBelow(position, shift) is var index && this[index] + shift == position ? index : index + 1;
 
     public override string ToString() =>
-        string.Join(", ", _positions.Select(x => Invariant($"{x:G6}"))) + (Period is { } period ? Invariant($" with period {period:G6}") : "");
+        string.Join(", ", _positions.Select(x => Invariant($"{x:G6}")))
+            + (Period is { } period ? Invariant($" with period {period:G6}") : "");
 }

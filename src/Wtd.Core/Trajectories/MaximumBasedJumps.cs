@@ -64,7 +64,8 @@ public sealed class MaximumBasedJumps : IJumpDefinition
             }
 
             _lastJump = time;
-            return new(rightwards ? Direction.Right : Direction.Left, time, time, crossed, crossed) { SkipsWells = Math.Abs(well - left) > 1 };
+            var direction = rightwards ? Direction.Right : Direction.Left;
+            return new(direction, time, time, crossed, crossed) { SkipsWells = Math.Abs(well - left) > 1 };
         }
     }
 }

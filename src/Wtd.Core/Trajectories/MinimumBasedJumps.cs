@@ -88,8 +88,9 @@ public sealed class MinimumBasedJumps : IJumpDefinition
             Enter(well);
             NoteDeparture(point);
             var end = _previous.TimeOfPassing(rightwards ? _leftEdge : _rightEdge, point);
+            var direction = rightwards ? Direction.Right : Direction.Left;
             return old is { } left
-                ? new(rightwards ? Direction.Right : Direction.Left, start, end, minima[left], minima[well]) { SkipsWells = Math.Abs(well - left) > 1 }
+                ? new(direction, start, end, minima[left], minima[well]) { SkipsWells = Math.Abs(well - left) > 1 }
                 : null;
         }
 

@@ -46,7 +46,8 @@ public sealed class RareEventDistribution : WaitingTimeDistribution
         var tabulated = Math.Min(time, law.To);
         return time < law.From
             ? double.PositiveInfinity
-            : density * (DensityTable.RelativeError(_chain, direction, tabulated / _timeUnit) + (DecayRateStandardError * (time - tabulated)));
+            : density * (DensityTable.RelativeError(_chain, direction, tabulated / _timeUnit)
+                + (DecayRateStandardError * (time - tabulated)));
     }
 
     /// <inheritdoc/>

@@ -56,14 +56,19 @@ public sealed class RareEventEstimator : IWaitingTimeEstimator
                 return TimeLaw.Never;
             }
 
-            var table = new DensityTable(chain, direction, probability, Tolerance, cancellationToken).Build(errors.Rate.Value, layout.EarliestTime);
-            return new InterpolatedLaw([.. table.Select(p => (p.Time * unit, p.DensityLn - Math.Log(unit)))], errors.Rate.Value / unit, probability);
+            var table = new DensityTable(chain, direction, probability, Tolerance, cancellationToken)
+                .Build(errors.Rate.Value, layout.EarliestTime);
+            return new InterpolatedLaw(
+                [.. table.Select(p => (p.Time * unit, p.DensityLn - Math.Log(unit)))], errors.Rate.Value / unit, probability);
         }
     }
 
     IWaitingTimeDistribution IWaitingTimeEstimator.Estimate(EscapeProblem problem, CancellationToken cancellationToken) =>
         Estimate(problem, cancellationToken);
 
-    internal ParallelOptions Threads(CancellationToken cancellationToken) =>
-        new() { MaxDegreeOfParallelism = Math.Min(MaxDegreeOfParallelism, Environment.ProcessorCount), CancellationToken = cancellationToken };
+    internal ParallelOptions Threads(CancellationToken cancellationToken) => new()
+    {
+        MaxDegreeOfParallelism = Math.Min(MaxDegreeOfParallelism, Environment.ProcessorCount),
+        CancellationToken = cancellationToken,
+    };
 }

@@ -24,7 +24,8 @@ internal sealed class AxisTicks(bool isLogarithmic) : ITickGenerator
         labels = Math.Max(labels, 3);
         var ticks = !(to - from > 1e-13 * Math.Max(Math.Abs(from), Math.Abs(to)) && double.IsFinite(to - from)) ? []
             : !isLogarithmic ? Even(from, to, labels)
-            : to - from < 0.8 ? Even(Math.Pow(10, from), Math.Pow(10, to), labels).Select(t => new Tick(Math.Log10(t.Position), t.Label, t.IsMajor))
+            : to - from < 0.8 ? Even(Math.Pow(10, from), Math.Pow(10, to), labels)
+                .Select(t => new Tick(Math.Log10(t.Position), t.Label, t.IsMajor))
             : Decades(from, to, labels);
         return [.. ticks.Where(tick => tick.Position >= from && tick.Position <= to).Take(MaxTickCount)];
     }
@@ -63,7 +64,13 @@ internal sealed class AxisTicks(bool isLogarithmic) : ITickGenerator
     private static (int Digit, int Exponent) RoundUp(double value)
     {
         var exponent = (int)Math.Floor(Math.Log10(value));
-        return (value / Math.Pow(10, exponent)) switch { <= 1 => (1, exponent), <= 2 => (2, exponent), <= 5 => (5, exponent), _ => (1, exponent + 1) };
+        return (value / Math.Pow(10, exponent)) switch
+        {
+            <= 1 => (1, exponent),
+            <= 2 => (2, exponent),
+            <= 5 => (5, exponent),
+            _ => (1, exponent + 1),
+        };
     }
 
     private static string Multiple(int multiple, double decade) =>

@@ -24,10 +24,14 @@ internal readonly record struct Frame(Plot Plot, AxisTicks X, AxisTicks Y)
             var existing = new Frame(plot, x, y);
             return (scale ?? existing.Scale) == existing.Scale
                 ? existing
-                : throw new ArgumentException($"This series needs {scale} axes, but the plot's are {existing.Scale}. Use a new plot.", nameof(scale));
+                : throw new ArgumentException(
+                    $"This series needs {scale} axes, but the plot's are {existing.Scale}. Use a new plot.", nameof(scale));
         }
 
-        var frame = new Frame(plot, new(scale is null or AxisScale.LogLog or AxisScale.LogTime), new(scale is null or AxisScale.LogLog or AxisScale.LogValue));
+        var frame = new Frame(
+            plot,
+            new(scale is null or AxisScale.LogLog or AxisScale.LogTime),
+            new(scale is null or AxisScale.LogLog or AxisScale.LogValue));
         Dress(plot.Axes.Bottom, frame.X, xLabel);
         Dress(plot.Axes.Left, frame.Y, yLabel);
         plot.Legend.FontSize = 16;

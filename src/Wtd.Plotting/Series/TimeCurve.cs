@@ -16,7 +16,8 @@ internal static class TimeCurve
     {
         if (times is var (start, end))
         {
-            Require.Interval(frame.X.IsLogarithmic ? Require.Positive(start, nameof(times)) : Require.NonNegative(start, nameof(times)), end);
+            Require.Interval(
+                frame.X.IsLogarithmic ? Require.Positive(start, nameof(times)) : Require.NonNegative(start, nameof(times)), end);
         }
 
         var (from, to) = times ?? Range(distribution);

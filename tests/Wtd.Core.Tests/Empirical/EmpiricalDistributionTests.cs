@@ -59,7 +59,8 @@ public class EmpiricalDistributionTests
     [Test]
     public void GivenBinsHaveExactBinomialIntervals()
     {
-        var bins = new EmpiricalDistribution(Enumerable.Range(1, 10).Select(i => new Wait(i, Right))).Histogram(edges: [0, 0.5, 1.5, 20, 21]);
+        var bins = new EmpiricalDistribution(Enumerable.Range(1, 10).Select(i => new Wait(i, Right)))
+            .Histogram(edges: [0, 0.5, 1.5, 20, 21]);
         Assert.That(bins.Select(bin => bin.Count), Is.EqualTo(new[] { 0, 1, 9, 0 }));
         Assert.That(bins[1].Lower, Is.EqualTo(1 - Math.Pow(0.975, 0.1)).Within(1e-10));
         Assert.That(new[] { bins[0].Upper / 2, bins[3].Upper }, Has.All.EqualTo(1 - Math.Pow(0.025, 0.1)).Within(1e-10));
@@ -76,7 +77,8 @@ public class EmpiricalDistributionTests
     public void DecayRateIgnoresAFastComponent()
     {
         var random = new Random(5);
-        var w = new EmpiricalDistribution(Enumerable.Range(0, 20_000).Select(i => new Wait(Exponential.Sample(random, i % 10 == 0 ? 1 : 100), Left)));
+        var w = new EmpiricalDistribution(
+            Enumerable.Range(0, 20_000).Select(i => new Wait(Exponential.Sample(random, i % 10 == 0 ? 1 : 100), Left)));
         Assert.That(w.DecayRate, Is.EqualTo(1).Within(4 * w.DecayRateStandardError));
         Assert.That(w.DecayRateStandardError, Is.LessThan(0.1));
     }

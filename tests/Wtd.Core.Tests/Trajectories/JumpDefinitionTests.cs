@@ -88,7 +88,8 @@ public class JumpDefinitionTests
         AssertNames("position", () => Lattice.FindWaits(Sampled(0, 1e300)));
     }
 
-    internal static IEnumerable<TrajectoryPoint> Sampled(params double[] positions) => positions.Select((x, i) => new TrajectoryPoint(i, x));
+    internal static IEnumerable<TrajectoryPoint> Sampled(params double[] positions) =>
+        positions.Select((x, i) => new TrajectoryPoint(i, x));
 
     private static void AssertNames(string name, Func<object> make) =>
         Assert.That(make, Throws.InstanceOf<ArgumentException>().With.Message.Contains(name));

@@ -33,14 +33,18 @@ internal sealed class ChainErrors
             cancellationToken.ThrowIfCancellationRequested();
             var (law, (left, right)) = (chain.Laws[i], _hops[i]);
             var total = 1 + (Nudge * right.Probability);
-            var odds = Squared(i, new(left with { Probability = left.Probability / total }, right with { Probability = right.Probability * (1 + Nudge) / total }));
+            var odds = Squared(i, new(
+                left with { Probability = left.Probability / total },
+                right with { Probability = right.Probability * (1 + Nudge) / total }));
             odds[^1] = i < chain.Milestones ? LeastSensitivity * LeastSensitivity : 0;
             _perCounted[i] = [.. odds.Select(square => square * law.OddsVariance)];
-            _perTimed[i] = [.. Timing(i, law.Left, left, new(left.Slower(), right)).Zip(Timing(i, law.Right, right, new(left, right.Slower())), (a, b) => a + b)];
+            _perTimed[i] = [.. Timing(i, law.Left, left, new(left.Slower(), right))
+                .Zip(Timing(i, law.Right, right, new(left, right.Slower())), (a, b) => a + b)];
         }
 
         var errors = Errors(i => (chain.Laws[i].Count, TimedCount(chain.Laws[i])));
-        (Rate, Left, Right, Mean, Largest) = ((rate, errors[0]), (outcome.Left, errors[1]), (outcome.Right, errors[2]), (outcome.Mean, errors[3]), errors.Max());
+        (Rate, Left, Right, Mean, Largest) =
+            ((rate, errors[0]), (outcome.Left, errors[1]), (outcome.Right, errors[2]), (outcome.Mean, errors[3]), errors.Max());
 
         // The squared changes of the results' logarithms with one hop nudged, per squared nudge.
         double[] Squared(int hop, Summary nudged)
@@ -102,7 +106,8 @@ internal sealed class ChainErrors
     private readonly record struct Side(double Probability, double Mean, double Gain, double Slope)
     {
         public static Side Of(Exit exit, double rate) => new(
-            exit.Probability, exit.Mean, exit.Average(time => LogMath.Expm1(rate * time)), exit.Average(time => rate * time * Math.Exp(rate * time)));
+            exit.Probability, exit.Mean, exit.Average(time => LogMath.Expm1(rate * time)),
+            exit.Average(time => rate * time * Math.Exp(rate * time)));
 
         public Side Slower() => this with { Mean = Mean * (1 + Nudge), Gain = Gain + (Nudge * Slope) };
     }

@@ -41,7 +41,8 @@ internal sealed class Exit(double probability, (double Time, double Count)[] tim
         {
             var mean = rate * time;
             var first = (int)Math.Clamp(mean - (PoissonReach * Math.Sqrt(mean)), 0, limit);
-            var term = probability * count / TimedCount * Math.Exp(first == 0 ? -mean : (first * Math.Log(mean)) - mean - SpecialFunctions.FactorialLn(first));
+            var term = probability * count / TimedCount
+                * Math.Exp(first == 0 ? -mean : (first * Math.Log(mean)) - mean - SpecialFunctions.FactorialLn(first));
             for (int k = first, end = (int)Math.Min(Beyond(mean), limit); k < end; k++)
             {
                 ticks[k] += term;

@@ -5,7 +5,9 @@ using Wtd.Numerics;
 
 namespace Wtd.Langevin.RareEvents;
 
-/// <summary>A spline of ln w against ln t, scaled to a given probability, with a diffusive onset before it and an exponential tail after.</summary>
+/// <summary>
+/// A spline of ln w against ln t, scaled to a given probability, with a diffusive onset before it and an exponential tail after.
+/// </summary>
 internal sealed class InterpolatedLaw : TimeLaw
 {
     private const int GaussPoints = 8;
@@ -60,7 +62,8 @@ internal sealed class InterpolatedLaw : TimeLaw
 
     public override double CumulativeLn(double time) =>
         time > To ? LogMath.Subtract(ProbabilityLn, RemainingLn(time))
-        : time < From ? _scaleLn + _beforeLn[0] + (IsDiffusive ? (_slope + 2) * (1 - (From / time)) : (_slope + 1) * (Math.Log(time) - _timesLn[0]))
+        : time < From ? _scaleLn + _beforeLn[0]
+            + (IsDiffusive ? (_slope + 2) * (1 - (From / time)) : (_slope + 1) * (Math.Log(time) - _timesLn[0]))
         : _scaleLn + UpTo(Interval(time), Math.Log(time));
 
     public override double RemainingLn(double time) =>
@@ -79,7 +82,9 @@ internal sealed class InterpolatedLaw : TimeLaw
     private double MassLn(double from, double to, int power = 0)
     {
         var level = Integrand((from + to) / 2);
-        return to > from ? level + Math.Log(GaussLegendreRule.Integrate(ln => Math.Exp(Integrand(ln) - level), from, to, GaussPoints)) : double.NegativeInfinity;
+        return to > from
+            ? level + Math.Log(GaussLegendreRule.Integrate(ln => Math.Exp(Integrand(ln) - level), from, to, GaussPoints))
+            : double.NegativeInfinity;
 
         double Integrand(double ln) => _spline.Interpolate(ln) + ln + (power * (ln - _timesLn[^1]));
     }

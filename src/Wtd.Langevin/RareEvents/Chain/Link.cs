@@ -14,7 +14,9 @@ internal readonly record struct Link(double Left, double Right, double Gain)
         new(left * (1 + leftGain), right * (1 + rightGain), (left * leftGain) + (right * rightGain));
 
     /// <summary>Eliminates the milestones to the left: 1 less the transform of a return to this one from that side.</summary>
-    /// <param name="deficit">1 less the transform of the passage to here from the milestone before; 1 next to the wall. Moves on by one.</param>
+    /// <param name="deficit">
+    /// 1 less the transform of the passage to here from the milestone before; 1 next to the wall. Moves on by one.
+    /// </param>
     /// <remarks>Carrying the deficit keeps its digits where the passage is certain to within e^(−40), and nothing else would.</remarks>
     public double Pivot(ref double deficit)
     {

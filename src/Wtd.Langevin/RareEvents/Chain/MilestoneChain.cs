@@ -35,7 +35,9 @@ internal sealed record MilestoneChain(HopLaw[] Laws, Entry[] Entries)
         return false;
     }
 
-    /// <summary>The splitting probabilities and the mean wait, from each hop's probabilities and mean time. Nothing is subtracted.</summary>
+    /// <summary>
+    /// The splitting probabilities and the mean wait, from each hop's probabilities and mean time. Nothing is subtracted.
+    /// </summary>
     public (double Left, double Right, double Mean) Outcome(Func<int, (double Left, double Right, double Mean)> hop)
     {
         // Until the next milestone on the right is reached: the chance that it is, the chance of the left wall instead, and the time.

@@ -28,7 +28,8 @@ internal sealed class Hop
         Step = ChooseStep(Grid, tolerance);
         Force = FitForce(Grid, tolerance);
 
-        double Energy(double y) => terrain.Energy(centre + (radius * (only?.Choose(-Math.Abs(y), Math.Abs(y)) ?? y))) - terrain.Energy(centre);
+        double Energy(double y) =>
+            terrain.Energy(centre + (radius * (only?.Choose(-Math.Abs(y), Math.Abs(y)) ?? y))) - terrain.Energy(centre);
     }
 
     public EnergyGrid Grid { get; }
@@ -86,7 +87,8 @@ internal sealed class Hop
         var energy = Fit.Polynomial([.. nodes.Select(Position)], [.. nodes.Select(node => grid[node])], Degree);
 
         // The misses of hundreds of hops may add up.
-        var fits = Enumerable.Range(0, grid.Cells + 1).All(i => Math.Abs(Polynomial.Evaluate(Position(i), energy) - grid[i]) < tolerance / 400);
+        var fits = Enumerable.Range(0, grid.Cells + 1)
+            .All(i => Math.Abs(Polynomial.Evaluate(Position(i), energy) - grid[i]) < tolerance / 400);
         return fits ? [.. energy.Skip(1).Select((coefficient, i) => -(i + 1) * coefficient)] : null;
 
         double Position(int node) => (node * grid.Spacing) - 1;

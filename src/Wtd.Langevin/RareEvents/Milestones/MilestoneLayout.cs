@@ -36,7 +36,7 @@ internal sealed class MilestoneLayout
 
         // Absorbing walls end the wait, so no hop starts on them. The ends that are left reflect.
         var (skipped, end) = (grid.Left.IsReflecting ? 0 : 1, _positions.Count - (grid.Right.IsReflecting ? 0 : 1));
-        List<Hop> hops = [.. Enumerable.Range(skipped, end - skipped).Select(i => HopFrom(i, tolerance))];
+        List<Hop> hops = [.. Enumerable.Range(skipped, end - skipped).Select(i => HopFrom(i, tolerance, cancellationToken))];
         List<Entry> entries = [];
         for (var i = 0; i + 1 < _positions.Count; i++)
         {
@@ -60,8 +60,9 @@ internal sealed class MilestoneLayout
     /// <summary>For a start that touches a wall, the reduced time before which too few hops are made to resolve the density.</summary>
     public double EarliestTime { get; }
 
-    private Hop HopFrom(int index, double tolerance)
+    private Hop HopFrom(int index, double tolerance, CancellationToken cancellationToken)
     {
+        cancellationToken.ThrowIfCancellationRequested();
         var here = _positions[index];
         return index == 0 ? new(_terrain, here, [here], _positions[1], tolerance, only: Direction.Right)
             : index == _positions.Count - 1 ? new(_terrain, _positions[^2], [here], here, tolerance, only: Direction.Left)
@@ -80,7 +81,7 @@ internal sealed class MilestoneLayout
                 if (width < FinestGap * _terrain.Grid.Width)
                 {
                     throw new ToleranceNotMetException(
-                        "The start is too close to an absorbing wall for milestones to fit between. Move it, or use SmoluchowskiEstimator.");
+                        "The start is too close to an absorbing wall to fit milestones between. Move it, or use SmoluchowskiEstimator.");
                 }
             }
 

@@ -3,7 +3,9 @@ using Wtd.Langevin.Simd;
 
 namespace Wtd.Langevin.RareEvents;
 
-/// <summary>Samples all hops in rounds, each hop as often as its effect on the results deserves, until the errors are small enough.</summary>
+/// <summary>
+/// Samples all hops in rounds, each hop as often as its effect on the results deserves, until the errors are small enough.
+/// </summary>
 internal sealed class Campaign(MilestoneLayout layout, RareEventEstimator options, long seed, CancellationToken cancellationToken)
     : ISimdFactory<IHopKernel>
 {
@@ -41,7 +43,8 @@ internal sealed class Campaign(MilestoneLayout layout, RareEventEstimator option
         for (var isFirst = true; ; isFirst = false)
         {
             Sample(wanted, steps, isFirst);
-            var chain = new MilestoneChain([.. _tallies.Zip(layout.Hops, (tally, hop) => tally.ToLaw(hop.Step * hop.TimeUnit))], layout.Entries);
+            var chain = new MilestoneChain(
+                [.. _tallies.Zip(layout.Hops, (tally, hop) => tally.ToLaw(hop.Step * hop.TimeUnit))], layout.Entries);
             var errors = new ChainErrors(chain, cancellationToken);
             if (errors.Largest <= target)
             {

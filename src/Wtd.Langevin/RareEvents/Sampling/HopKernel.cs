@@ -7,7 +7,9 @@ using Wtd.Langevin.Simd;
 
 namespace Wtd.Langevin.RareEvents;
 
-/// <summary>Heun steps with a bridge test, in floats. A hop takes only a few steps, so walkers restart without leaving their lanes.</summary>
+/// <summary>
+/// Heun steps with a bridge test, in floats. A hop takes only a few steps, so walkers restart without leaving their lanes.
+/// </summary>
 internal sealed class HopKernel<TV> : IHopKernel
     where TV : unmanaged, ISimd<TV>
 {
@@ -28,7 +30,11 @@ internal sealed class HopKernel<TV> : IHopKernel
     private readonly SplitMix[] _clocks = new SplitMix[Batch.Walkers];
     private readonly long[] _births = new long[Batch.Walkers];
 
-    private static int Columns => Batch.Walkers / TV.Count;
+    private static int Columns
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Batch.Walkers / TV.Count;
+    }
 
     public HopTally Run(Hop hop, Batch batch, long seed, CancellationToken cancellationToken)
     {
@@ -163,7 +169,9 @@ internal sealed class HopKernel<TV> : IHopKernel
         }
     }
 
-    /// <summary>Sums the exits. Once the batch is closing, each walker counts one more: to drop hops under way would favour short ones.</summary>
+    /// <summary>
+    /// Sums the exits. Once the batch is closing, each walker counts one more: to drop hops under way would favour short ones.
+    /// </summary>
     /// <returns>Whether any walker is still counting.</returns>
     [MethodImpl(Hot)]
     private bool Count(bool isClosing)

@@ -43,9 +43,12 @@ internal sealed class HopTally(bool isTimed)
 
         // A direction so rare that it was counted but never timed takes the other's times.
         return new(
-            new((double)_counts[0] / Count, left.Length > 0 ? left : right), new((double)_counts[1] / Count, right.Length > 0 ? right : left), Count);
+            new((double)_counts[0] / Count, left.Length > 0 ? left : right),
+            new((double)_counts[1] / Count, right.Length > 0 ? right : left),
+            Count);
 
         (double, double)[] Times(int first) =>
-            [.. _bins[first..(first + Bins)].Where(bin => bin.Count > 0).Select(bin => (step * (double)bin.Ticks / bin.Count / TicksPerStep, (double)bin.Count))];
+            [.. _bins[first..(first + Bins)].Where(bin => bin.Count > 0)
+                .Select(bin => (step * (double)bin.Ticks / bin.Count / TicksPerStep, (double)bin.Count))];
     }
 }
