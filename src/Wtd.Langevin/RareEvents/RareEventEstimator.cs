@@ -56,8 +56,8 @@ public sealed class RareEventEstimator : IWaitingTimeEstimator
                 return TimeLaw.Never;
             }
 
-            var table = new DensityTable(chain, direction, probability, Tolerance, cancellationToken)
-                .Build(errors.Rate.Value, layout.EarliestTime);
+            var table = new DensityTable(chain, direction, probability, errors.Rate.Value, Tolerance, cancellationToken)
+                .Build(layout.EarliestTime);
             return new InterpolatedLaw(
                 [.. table.Select(p => (p.Time * unit, p.DensityLn - Math.Log(unit)))], errors.Rate.Value / unit, probability);
         }

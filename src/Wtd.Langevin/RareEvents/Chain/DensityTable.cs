@@ -5,10 +5,10 @@ namespace Wtd.Langevin.RareEvents;
 
 /// <summary>Tabulates the chain's density in one direction an octave at a time, from the foot of its rise far into its tail.</summary>
 internal sealed class DensityTable(
-    MilestoneChain chain, Direction direction, double probability, double tolerance, CancellationToken cancellationToken)
+    MilestoneChain chain, Direction direction, double probability, double decayRate, double tolerance, CancellationToken cancellationToken)
 {
-    // An octave that ends at T has points at 9T/16, 10T/16 and so on.
-    private const int Divisions = 16;
+    // An octave that ends at T has points at 17T/32, 18T/32 and so on.
+    private const int Divisions = 32;
 
     private const int UsualTicks = 512, MostTicks = 4096;
     private const double Bulk = 0.03;
@@ -36,7 +36,7 @@ internal sealed class DensityTable(
     }
 
     /// <summary>Ascending reduced times, and ln of the density at each.</summary>
-    public List<(double Time, double DensityLn)> Build(double decayRate, double earliest)
+    public List<(double Time, double DensityLn)> Build(double earliest)
     {
         // A very slow clock ticks once with a probability in proportion to the mean time.
         var slow = TickSeries.Of(chain, direction, 1e-3 * decayRate, 2, cancellationToken);
@@ -90,7 +90,7 @@ internal sealed class DensityTable(
             }
 
             (double Time, double DensityLn)[] points = [.. parts.Zip(orders[^1], (part, value) => (end * part / Divisions, value))];
-            if (ticks == MostTicks || (coarser.Count > 1 && points.Zip(coarser[^1]).All(pair => IsSettled(pair.First, pair.Second, ticks))))
+            if (ticks == MostTicks || (coarser.Count > 1 && IsSettled(points, coarser[^1], ticks)))
             {
                 return points;
             }
@@ -99,9 +99,13 @@ internal sealed class DensityTable(
         }
     }
 
-    // Only the bulk of a very narrow distribution is worth more than the usual ticks. Elsewhere sampling error is larger by then.
-    private bool IsSettled((double Time, double DensityLn) point, double before, int ticks) =>
-        Math.Abs(point.DensityLn - before) is var change && ticks < UsualTicks
-            ? change < tolerance / 4
-            : !(change > 2 * tolerance && ShareLn(point) > Math.Log(Bulk));
+    // More than the usual ticks are spent only on the bulk of a very narrow distribution, and on a steep fall to a plateau.
+    private bool IsSettled((double Time, double DensityLn)[] points, double[] before, int ticks)
+    {
+        var changes = points.Zip(before, (point, old) => (Point: point, Size: Math.Abs(point.DensityLn - old)));
+        var fallsToAPlateau = points[^1].DensityLn < points[0].DensityLn && points[^1].Time * decayRate < 1;
+        return ticks < UsualTicks
+            ? changes.All(change => change.Size < tolerance / 4)
+            : !changes.Any(change => change.Size > 2 * tolerance && (fallsToAPlateau || ShareLn(change.Point) > Math.Log(Bulk)));
+    }
 }

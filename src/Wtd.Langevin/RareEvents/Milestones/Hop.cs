@@ -54,8 +54,9 @@ internal sealed class Hop
         // The bridge test looks at the nearer milestone only. A step touches both with probability e^(−1/step).
         var step = 1 / (8 - Math.Log(tolerance));
 
-        // The scheme is exact in a constant force. Its bias comes from the change of force within a step's spread, squared.
-        while (Unevenness(grid, Math.Sqrt(2 * step)) > Math.Sqrt(tolerance))
+        // The scheme is exact in a constant force. Its bias goes as the square of the force's change within a step, and as that
+        // change times the step, which matters on long smooth slopes. The two limits were set by comparison with exact answers.
+        while (Unevenness(grid, Math.Sqrt(2 * step)) > Math.Min(0.7 * Math.Sqrt(tolerance), 0.1 * tolerance / step))
         {
             step *= 0.85;
         }
