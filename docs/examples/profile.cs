@@ -58,8 +58,8 @@ static void Predict(Profile energy, DiffusionProcess process)
             continue;
         }
 
-        // A well with no neighbour at all is left over the lower of the profile's two ends.
-        var leavesLeft = wells.Count == 1 && wells[i] != from && (wells[i] == to || energy.Values[0] < energy.Values[^1]);
+        // A well with no neighbour at all is left over the flatter of the profile's two ends.
+        var leavesLeft = wells.Count == 1 && wells[i] != from && (wells[i] == to || Steepness(0) < Steepness(energy.Values.Count - 2));
         var left = i > 0 ? wells[i - 1] : leavesLeft ? from : Wall.Reflecting(from);
         var right = i + 1 < wells.Count ? wells[i + 1] : wells.Count == 1 && !leavesLeft ? to : Wall.Reflecting(to);
         var w = new SmoluchowskiEstimator().Estimate(new(process, left, wells[i], right));
@@ -73,6 +73,8 @@ static void Predict(Profile energy, DiffusionProcess process)
     landscape.SaveAs("profile.png");
     waits.SaveAs("escape.png");
     Console.WriteLine("Wrote profile.png and escape.png.");
+
+    double Steepness(int i) => Math.Abs((energy.Values[i + 1] - energy.Values[i]) / (energy.Positions[i + 1] - energy.Positions[i]));
 }
 
 // The minima, ends included, that a barrier of kT parts from every lower one. Shallower ones are noise.

@@ -6,6 +6,8 @@ namespace Wtd.Data.Layouts;
 /// <summary>Finds the names of the columns above the first row.</summary>
 internal static partial class HeaderDetector
 {
+    private const int MostLinesSearched = 20;
+
     public static Header Detect(Head head, Sample sample, long firstLine, ColumnFileOptions options, out long? headerLine)
     {
         Record[] comments = [.. head.Comments.Where(record => record.Line < firstLine)];
@@ -31,21 +33,26 @@ internal static partial class HeaderDetector
         }
 
         var above = sample.All.Where(row => row.Line < firstLine).ToList();
-        var block = head.Records.Where(record => record.Line < firstLine && !Lines.IsComment(record.Text)).Reverse()
-            .SkipWhile(record => Lines.IsEmpty(record.Text, 0)).TakeWhile(record => !Lines.IsEmpty(record.Text, 0)).Reverse();
-        List<NameRow> plain = [.. block.Select(record => Split(record, sample, options)).OfType<NameRow>()
-            .OrderBy(row => IsUnits(row.Names) || row.Names[0].EndsWith(':'))
-            .ThenByDescending(row => row.Names.Where(name => name.Length > 0).Distinct().Count())];
+        var block = 0;
+        var lines = head.Records.TakeWhile(record => record.Line < firstLine)
+            .Select(record => (Record: record, Block: Lines.IsEmpty(record.Text, 0) ? ++block : block))
+            .ToList();
+        List<NameRow> plain = [..
+            from entry in lines.Where(entry => !Lines.IsComment(entry.Record.Text)).TakeLast(MostLinesSearched)
+            let row = Split(entry.Record, sample, options)
+            where row is not null
+            orderby IsUnits(row.Names) || row.Names[0].EndsWith(':'), entry.Block descending, row.Names.Except([""]).Count() descending
+            select row];
         if (plain.Count == 0 && sample.Separator != Cells.Blanks && above is [.., { NumberLength: 0, UsedWidth: > 1 } last])
         {
             throw Misfit(head, sample, last.Line, new(last.Line, last.Text));
         }
 
-        var commented = head.Comments.Where(record => record.Line < firstLine).Reverse().Take(20)
+        var commented = head.Comments.Where(record => record.Line < firstLine).Reverse().Take(MostLinesSearched)
             .Select(record => Split(record, sample, options)).OfType<NameRow>()
             .Where(row => row.Names.Any(name => name.Any(char.IsLetter) && !NumberText.IsNumber(name)))
             .OrderBy(row => IsUnits(row.Names));
-        return plain.Count > 0 ? plain : [.. commented];
+        return [.. plain, .. commented];
     }
 
     private static NameRow? Split(Record record, Sample sample, ColumnFileOptions options)
@@ -54,7 +61,9 @@ internal static partial class HeaderDetector
         var text = isComment ? Lines.CommentText(record.Text) : record.Text;
         var names = Readings(text, sample, isComment).FirstOrDefault(cells => cells.Length >= sample.UsedWidth
             && (options.AllowShortRows || Array.FindLastIndex(cells, cell => cell.Length > 0) < sample.Width));
-        return names is null || !names.Any(name => name.Any(char.IsLetterOrDigit)) ? null : new(record, names);
+        return names is null || !names.Any(name => name.Any(char.IsLetterOrDigit))
+            ? null
+            : new(record, [.. names.Select(name => name.TrimEnd(','))]);
     }
 
     // The ways in which a line may be meant, the likeliest first.

@@ -64,10 +64,15 @@ internal static class SeparatorDetector
             return true;
         }
 
-        if (blanks.Width > 1 || commas.Width > 2 || above is not null || commas.Body.Count < blanks.Body.Count
+        if (blanks.Width == 1 && (commas.Width > 2 || first.Text.Contains('.')))
+        {
+            return true;
+        }
+
+        if (blanks.Width > 1 || above is not null || commas.Body.Count < blanks.Body.Count
             || commas.Body.Any(row => row.Cells[^1] is ['0', >= '0' and <= '9', ..]))
         {
-            return blanks.Width == 1 && commas.Width > 2;
+            return false;
         }
 
         return commas.Body.Count > blanks.Body.Count || StartsWithCounter(commas) ? true : throw new ColumnFileException(

@@ -14,6 +14,7 @@ internal sealed class RowFeed(Head head, RecordReader records, Layout layout) : 
     private int _restTo;
     private Tally _emptyRows;
     private Tally _repeatedHeaders;
+    private Tally _commentedRows;
 
     public long? UnterminatedLine => records.UnterminatedLine;
 
@@ -21,6 +22,8 @@ internal sealed class RowFeed(Head head, RecordReader records, Layout layout) : 
     public Tally EmptyRows { get; private set; }
 
     public Tally RepeatedHeaders => _repeatedHeaders;
+
+    public Tally CommentedRows => _commentedRows;
 
     /// <summary>The line of the next row that Sep returns. It reads ahead, so the lines wait in a queue.</summary>
     public long NextLine() => _lines.Dequeue();
@@ -81,6 +84,10 @@ internal sealed class RowFeed(Head head, RecordReader records, Layout layout) : 
         if (Lines.IsComment(text))
         {
             layout.Header.CheckRepeated(text, line);
+            if (_separator != Cells.Blanks && text.Count(_separator) + 1 == layout.Header.Names.Count && text.ContainsAnyInRange('0', '9'))
+            {
+                _commentedRows.Add(line);
+            }
         }
         else if (Lines.IsEmpty(text, layout.Header.Names.Count))
         {

@@ -55,6 +55,7 @@ internal sealed class RowReader : IDisposable
     public IEnumerable<string> Doubts => new[]
     {
         _feed.EmptyRows.Note("Empty rows passed over"),
+        _feed.CommentedRows.Note("Comments that look like rows, passed over"),
         _cutLine is null ? null : Invariant($"Line {_cutLine} is left out: the file ends in the middle of it."),
     }.OfType<string>();
 

@@ -32,6 +32,10 @@ public class DialectTests
     [TestCase("# t x\n0.000000000000000000e+00 5.000000000000000000e-01\n1 -1.250000000000000000e+00\n2 3e+02\n")]
     [TestCase("# t,x\n0,0.5\n1,-1.25\n2,300\n")]
     [TestCase("# t, x\n0 0.5 # first\n1 -1.25\n# the 5\" lens\n2 300\n")]
+    [TestCase("x, t\n0.5 0\n-1.25 1\n300 2\n")]
+    [TestCase("t,x\n\ns,nm\n0,0.5\n1,-1.25\n2,300\n")]
+    [TestCase("Bead trace\n# t x\n0 0.5\n1 -1.25\n2 300\n")]
+    [TestCase("#\"Step\",\"x (nm)\"\n0,0.5\n1,-1.25\n2,300\n")]
     [TestCase("# Columns: t x\n# s nm\n0 0.5\n1 -1.25\n2 300\n")]
     [TestCase("% t [s]\tx [nm]\n0\t0.5\n1\t-1.25\n2\t300\n")]
     [TestCase(",t,x\n0,0,0.5\n1,1,-1.25\n2,2,300.0\n")]
@@ -121,6 +125,14 @@ public class DialectTests
         Assert.That(table.Text("id"), Is.EqualTo(new[] { "1", "5\" b", "b" }));
         Assert.That(table.ToString(), Does.Contain("3 rows").And.Contain("'Report'").And.Match("Empty rows.*line 4").And.Match("'x'.*line 5"));
     }
+
+    [Test]
+    public void NotesACommentThatMayBeARow() =>
+        Assert.That(Table.Of("id,x\na,1\n#2,5\n# the end\n").Notes, Has.One.Match("look like rows.*: 1, .*line 3"));
+
+    [Test]
+    public void ACommaBeforeThreeDigitsStillSeparates() =>
+        Assert.That(Table.Of("1,123.5\n2,124.5\n").Column(1), Is.EqualTo(new[] { 123.5, 124.5 }));
 
     [Test]
     public void TakesARepeatedNameOnlyIfTheColumnsAgree()

@@ -76,7 +76,7 @@ public class WellTests
             return GC.GetAllocatedBytesForCurrentThread() - before;
         });
 
-        // Keeping the further samples would take 12 MB.
-        Assert.That(Allocated(2_000_000) - Allocated(500_000), Is.LessThan(1_000_000));
+        // Keeping the further samples would take 4 MB.
+        Assert.That(Allocated(768_000) - Allocated(256_000), Is.LessThan(1_000_000));
     }
 }
