@@ -5,7 +5,9 @@ using Wtd.Data;
 
 namespace Wtd.Benchmarks;
 
-/// <summary>Reading a file, and finding its jumps. A row has 20 bytes as CSV and 40 as PLUMED output: 1e7 rows are 200 and 400 MB.</summary>
+/// <summary>
+/// Reading a file, and finding its jumps. A row has 20 bytes as CSV and 40 as PLUMED output: 1e7 rows are 200 and 400 MB.
+/// </summary>
 [MemoryDiagnoser]
 [WarmupCount(1)]
 [IterationCount(5)]

@@ -54,7 +54,8 @@ static void Report(FitResult fit, EmpiricalDistribution lessDelay)
     Console.WriteLine($"\n{"parameter",-10}{"estimate",14}{"standard error",16}");
     foreach (var parameter in fit.Parameters)
     {
-        Console.WriteLine($"{parameter.Name,-10}{parameter.Value,14:G6}{(parameter.IsAtBound ? "at a bound" : $"{parameter.StandardError:G3}"),16}");
+        Console.WriteLine(
+            $"{parameter.Name,-10}{parameter.Value,14:G6}{(parameter.IsAtBound ? "at a bound" : $"{parameter.StandardError:G3}"),16}");
     }
 
     Console.WriteLine($"ln L = {fit.LogLikelihood:F4}, AIC = {fit.Aic:F4}");

@@ -83,7 +83,8 @@ static List<double> Wells(DiffusionProcess process, double from, double to)
     var potential = process.Potential;
     double[] turns = [from, .. potential.Minima(from, to).Concat(potential.Maxima(from, to)).Order(), to];
     var heights = turns.Select(x => potential.Energy(x) / process.ThermalEnergy).ToList();
-    bool IsHeld(IEnumerable<double> outwards, double floor) => outwards.TakeWhile(height => height < floor + 1).All(height => height >= floor);
+    bool IsHeld(IEnumerable<double> outwards, double floor) =>
+        outwards.TakeWhile(height => height < floor + 1).All(height => height >= floor);
     return [.. turns.Where((_, i) =>
         IsHeld(heights.Take(i).Reverse(), heights[i] + 1e-9) && IsHeld(heights.Skip(i + 1), heights[i] - 1e-9))];
 }

@@ -22,5 +22,6 @@ internal static class Walk
         positions.Zip(Normal.Samples(new Random(2), 0, size), (x, noise) => x + noise);
 
     public static MeasuredTrajectory Measured(this IEnumerable<double> positions, double interval, double? period = null, int block = 1) =>
-        MeasuredTrajectory.From(Table.Of("x\n" + Table.Rows(positions)), new("x") { Interval = interval, Period = period, BlockSize = block });
+        MeasuredTrajectory.From(
+            Table.Of("x\n" + Table.Rows(positions)), new("x") { Interval = interval, Period = period, BlockSize = block });
 }

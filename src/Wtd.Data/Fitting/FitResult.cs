@@ -11,12 +11,15 @@ public sealed class FitResult
     internal FitResult(
         FittedParameter[] parameters, Matrix<double> covariance, double logLikelihood, double delay, EscapeProblem problem,
         IWaitingTimeDistribution distribution) =>
-        (_parameters, _covariance, LogLikelihood, Delay, Problem, Distribution) = (parameters, covariance, logLikelihood, delay, problem, distribution);
+        (_parameters, _covariance, LogLikelihood, Delay, Problem, Distribution) =
+            (parameters, covariance, logLikelihood, delay, problem, distribution);
 
     /// <summary>The estimates in the order of the model's parameters, and then the delay if it was fitted.</summary>
     public IReadOnlyList<FittedParameter> Parameters => _parameters.AsReadOnly();
 
-    /// <summary>ln L: the sum of ln w over the waits that ended and of ln S over the censored ones. It depends on the unit of time.</summary>
+    /// <summary>
+    /// ln L: the sum of ln w over the waits that ended and of ln S over the censored ones. It depends on the unit of time.
+    /// </summary>
     public double LogLikelihood { get; }
 
     /// <summary>Akaike's criterion, 2k − 2 ln L for k parameters. Of two models for the same waits, the lower is better.</summary>
@@ -47,5 +50,6 @@ public sealed class FitResult
 
     private int IndexOf(string name) => Array.FindIndex(_parameters, parameter => parameter.Name == name) is >= 0 and var index
         ? index
-        : throw new ArgumentException($"There is no parameter '{name}', only {string.Join(", ", _parameters.Select(p => p.Name))}.", nameof(name));
+        : throw new ArgumentException(
+            $"There is no parameter '{name}', only {string.Join(", ", _parameters.Select(p => p.Name))}.", nameof(name));
 }

@@ -10,5 +10,6 @@ public readonly record struct FittedParameter(string Name, double Value, double 
     public bool IsAtBound => double.IsNaN(StandardError);
 
     /// <inheritdoc/>
-    public override string ToString() => Invariant($"{Name} = {Value:G6} ") + (IsAtBound ? "(at its bound)" : Invariant($"± {StandardError:G3}"));
+    public override string ToString() =>
+        Invariant($"{Name} = {Value:G6} ") + (IsAtBound ? "(at its bound)" : Invariant($"± {StandardError:G3}"));
 }

@@ -4,8 +4,8 @@ namespace Wtd.Data.Fitting;
 
 /// <summary>The likelihood of the waits as a function of the search coordinates, the last of which may be a delay.</summary>
 internal sealed class Likelihood(
-    Wait[] waits, Func<IReadOnlyList<double>, EscapeProblem> model, IWaitingTimeEstimator estimator, Coordinate[] coordinates, bool hasDelay,
-    CancellationToken cancellationToken)
+    Wait[] waits, Func<IReadOnlyList<double>, EscapeProblem> model, IWaitingTimeEstimator estimator,
+    Coordinate[] coordinates, bool hasDelay, CancellationToken cancellationToken)
 {
     private const int WaitsPerCancellationCheck = 64;
 
@@ -16,7 +16,8 @@ internal sealed class Likelihood(
 
     public double[] Values(Vector<double> z) => [.. coordinates.Select((coordinate, i) => coordinate.Value(z[i]))];
 
-    public string Describe(Vector<double> z) => string.Join(", ", Values(z).Select((value, i) => Invariant($"{coordinates[i].Name} = {value:G6}")));
+    public string Describe(Vector<double> z) =>
+        string.Join(", ", Values(z).Select((value, i) => Invariant($"{coordinates[i].Name} = {value:G6}")));
 
     public (EscapeProblem Problem, IWaitingTimeDistribution Distribution, double Delay) Solve(Vector<double> z)
     {

@@ -14,9 +14,12 @@ public sealed class MaximumLikelihood
     /// <summary>Chooses how the model is solved.</summary>
     /// <param name="estimator">Any route whose answer changes smoothly with the problem, such as the Smoluchowski solver.</param>
     /// <exception cref="ArgumentNullException">The estimator is null.</exception>
-    public MaximumLikelihood(IWaitingTimeEstimator estimator) => _estimator = estimator ?? throw new ArgumentNullException(nameof(estimator));
+    public MaximumLikelihood(IWaitingTimeEstimator estimator) =>
+        _estimator = estimator ?? throw new ArgumentNullException(nameof(estimator));
 
-    /// <summary>A fixed time that is part of every wait and is fitted too, such as a reaction time. It stays below the shortest wait.</summary>
+    /// <summary>
+    /// A fixed time that is part of every wait and is fitted too, such as a reaction time. It stays below the shortest wait.
+    /// </summary>
     public FitParameter? Delay { get; init; }
 
     /// <summary>How close to the maximum the estimates must be, in standard errors. 0.001 by default.</summary>
@@ -35,7 +38,9 @@ public sealed class MaximumLikelihood
     /// <param name="model">Makes the problem from values in the order of <paramref name="parameters"/>.</param>
     /// <param name="parameters">The names, first guesses and bounds.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">There are too few waits, names repeat, or the first guess rules out one of the waits.</exception>
+    /// <exception cref="ArgumentException">
+    /// There are too few waits, names repeat, or the first guess rules out one of the waits.
+    /// </exception>
     /// <exception cref="ToleranceNotMetException">The fit does not converge, or the waits do not determine the parameters.</exception>
     /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
     public FitResult Fit(
@@ -46,20 +51,23 @@ public sealed class MaximumLikelihood
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(parameters);
         Wait[] events = [.. waits];
-        var likelihood = new Likelihood(events, model, _estimator, Coordinates(events, [.. parameters]), Delay is not null, cancellationToken);
+        var likelihood =
+            new Likelihood(events, model, _estimator, Coordinates(events, [.. parameters]), Delay is not null, cancellationToken);
         var start = Vector<double>.Build.DenseOfEnumerable(likelihood.Coordinates.Select(coordinate => coordinate.Start));
         var terms = likelihood.Terms(start);
         if (Array.FindIndex(terms, term => !double.IsFinite(term)) is >= 0 and var impossible)
         {
             throw new ArgumentException(Invariant(
-                $"At the first guess, {likelihood.Describe(start)}, waits[{impossible}] ({events[impossible]}) has ln w = {terms[impossible]}. " +
+                $"At the first guess, {likelihood.Describe(start)}, " +
+                $"waits[{impossible}] ({events[impossible]}) has ln w = {terms[impossible]}. " +
                 $"Check the walls, the unit of time and the guess."), nameof(parameters));
         }
 
         var search = new NewtonSearch(likelihood, Tolerance, Progress);
         search.Run(start, -terms.Sum(), MaxIterations);
         return Conclude(likelihood, search, search.Best ?? throw new ToleranceNotMetException(
-            $"The model has no answer next to the first guess, {likelihood.Describe(start)}. Start further inside its range.", likelihood.LastRefusal));
+            $"The model has no answer next to the first guess, {likelihood.Describe(start)}. Start further inside its range.",
+            likelihood.LastRefusal));
     }
 
     private static FitResult Result(Likelihood likelihood, Quadratic best, bool[] atBound)
@@ -70,7 +78,8 @@ public sealed class MaximumLikelihood
         var covariance = best.Covariance.MapIndexed((i, j, value) => slopes[i] * value * slopes[j]);
         var (problem, distribution, delay) = likelihood.Solve(z);
         return new(
-            [.. likelihood.Values(z).Select((value, i) => new FittedParameter(likelihood.Coordinates[i].Name, value, Math.Sqrt(covariance[i, i])))],
+            [.. likelihood.Values(z)
+                .Select((value, i) => new FittedParameter(likelihood.Coordinates[i].Name, value, Math.Sqrt(covariance[i, i])))],
             covariance, -cost, delay, problem, distribution);
     }
 
@@ -95,9 +104,10 @@ public sealed class MaximumLikelihood
         var cause = search.HasConverged ? "ln L is level there but has no maximum. Try another first guess."
             : search.Iterations >= MaxIterations ? "Raise MaxIterations, improve the first guess, or bound the parameters."
             : "No step from there raises ln L. Give bounds within which the model is valid or, if the estimator is noisy, raise Tolerance.";
+        var refusal = likelihood.LastRefusal is { } last ? " The model last failed with: " + last.Message : "";
         throw new ToleranceNotMetException(
-            Invariant($"The fit did not converge. After {search.Iterations} steps it is at {where}, about {best.Distance:G2} standard errors " +
-                $"from a maximum. {cause}") + (likelihood.LastRefusal is { } refusal ? " The model last failed with: " + refusal.Message : ""),
+            Invariant($"The fit did not converge. After {search.Iterations} steps it is at {where}, " +
+                $"about {best.Distance:G2} standard errors from a maximum. {cause}{refusal}"),
             likelihood.LastRefusal);
     }
 
@@ -107,7 +117,8 @@ public sealed class MaximumLikelihood
         var count = Require.AtLeast(parameters.Count + (Delay is null ? 0 : 1), 1, "the number of parameters");
         if (ended.Count < count)
         {
-            throw new ArgumentException(Invariant($"{count} parameters need as many waits that ended, but there are {ended.Count}."), nameof(waits));
+            throw new ArgumentException(
+                Invariant($"{count} parameters need as many waits that ended, but there are {ended.Count}."), nameof(waits));
         }
 
         if (Delay is { } delay)
@@ -115,12 +126,14 @@ public sealed class MaximumLikelihood
             parameters.Add(delay.Initial < ended.Min()
                 ? new(delay.Name, delay.Initial, delay.Lower, Math.Min(delay.Upper, ended.Min()))
                 : throw new ArgumentException(
-                    Invariant($"The first guess of the delay, {delay.Initial}, must be below the shortest wait, {ended.Min()}."), nameof(waits)));
+                    Invariant($"The first guess of the delay, {delay.Initial}, must be below the shortest wait, {ended.Min()}."),
+                    nameof(waits)));
         }
 
         return parameters.Contains(null!) || parameters.DistinctBy(parameter => parameter.Name).Count() < count
             ? throw new ArgumentException(
-                $"Each parameter needs a name of its own, but they are {string.Join(", ", parameters.Select(p => p?.Name ?? "null"))}.", nameof(parameters))
+                $"Each parameter needs a name of its own, but they are {string.Join(", ", parameters.Select(p => p?.Name ?? "null"))}.",
+                nameof(parameters))
             : [.. parameters.Select(parameter => new Coordinate(parameter))];
     }
 }

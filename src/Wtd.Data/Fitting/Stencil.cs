@@ -64,7 +64,8 @@ internal sealed class Stencil(Likelihood likelihood, double step)
             var factor = double.IsFinite(second) ? Math.Clamp(step / Math.Sqrt(Math.Abs(second)), 1e-3, 30) : 0.1;
 
             // Far from the maximum the slope alone makes the differences large enough.
-            var isFine = factor > (Math.Abs(first) > 3 * step ? 0.05 : 0.4) && (factor < 5 || Math.Abs(first) > step || room < 2 || !mayGrow);
+            var isFine = factor > (Math.Abs(first) > 3 * step ? 0.05 : 0.4)
+                && (factor < 5 || Math.Abs(first) > step || room < 2 || !mayGrow);
             if (isFine || attempt == MostRescalings)
             {
                 return (first, second);

@@ -65,9 +65,12 @@ internal sealed class Header(string source, string[][] nameRows, double?[] perio
         }
     }
 
-    public override string ToString() => Invariant($"{Names.Count} column{(Names.Count == 1 ? "" : "s")}") + (Names.All(name => name.Length == 0)
-        ? " without names"
-        : $": {string.Join(", ", Names.Take(MostNamesShown).Select(name => $"'{name}'"))}{(Names.Count > MostNamesShown ? ", ..." : "")}");
+    public override string ToString()
+    {
+        var count = Invariant($"{Names.Count} column{(Names.Count == 1 ? "" : "s")}");
+        var shown = Names.Take(MostNamesShown).Select(name => $"'{name}'").Concat(Names.Count > MostNamesShown ? ["..."] : []);
+        return Names.All(name => name.Length == 0) ? count + " without names" : $"{count}: {string.Join(", ", shown)}";
+    }
 
     // Upper case also unites the micro sign with the Greek letter.
     private static string Fold(string name) =>

@@ -9,4 +9,5 @@ namespace Wtd.Data.Layouts;
 /// <param name="IsLog">Whether it looks like the running output of a simulation, which may have been stopped in mid-line.</param>
 /// <param name="Notes">What was passed over or assumed.</param>
 internal sealed record Layout(
-    char Separator, char DecimalMark, long FirstDataLine, Header Header, HashSet<string> LinesAbove, bool IsLog, IReadOnlyList<string> Notes);
+    char Separator, char DecimalMark, long FirstDataLine, Header Header, HashSet<string> LinesAbove,
+    bool IsLog, IReadOnlyList<string> Notes);

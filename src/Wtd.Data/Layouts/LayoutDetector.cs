@@ -12,7 +12,8 @@ internal static partial class LayoutDetector
         if (sample.UsedWidth > ColumnFile.MaxColumns)
         {
             throw new ColumnFileException(head.Source, sample.Body[0].Line, Invariant(
-                $"there are {sample.UsedWidth} columns, more than the limit of {ColumnFile.MaxColumns}. A series belongs in a column, not in a row."));
+                $"there are {sample.UsedWidth} columns, more than the limit of {ColumnFile.MaxColumns}. " +
+                $"A series belongs in a column, not in a row."));
         }
 
         var notes = new List<string>();
@@ -40,7 +41,7 @@ internal static partial class LayoutDetector
         if (options.HeaderLine is not null || text.Any(row => sample.HasWidthOfTable(row) && row.UsedWidth >= sample.UsedWidth)
             || ProgramHeaders.HasFields(head))
         {
-            return doubtful.FirstOrDefault(row => row.IsNumber[0] || !IsUnitOrSetting(sample, row)) ?? clean;
+            return doubtful.FirstOrDefault(row => row.IsNumber[0] || !IsUnits(sample, row)) ?? clean;
         }
 
         // With no other header, "time,1,2" is one, and "Rate 100" is a title.
@@ -48,9 +49,10 @@ internal static partial class LayoutDetector
         return first == clean && above.Count == 0 && IsPandasHeader(sample, notes) ? sample.Body[1] : first;
     }
 
-    private static bool IsName(string cell) => cell.Any(char.IsLetter) && !Mistyped().IsMatch(cell) && !NumberText.StartsWithSpreadsheetError(cell);
+    private static bool IsName(string cell) =>
+        cell.Any(char.IsLetter) && !Mistyped().IsMatch(cell) && !NumberText.StartsWithSpreadsheetError(cell);
 
-    private static bool IsUnitOrSetting(Sample sample, SampleRow row) =>
+    private static bool IsUnits(Sample sample, SampleRow row) =>
         sample.Width > 1 && HeaderDetector.IsUnits(row.Cells.Select(cell => cell == "1" ? "" : cell));
 
     private static bool MayBeRow(Sample sample, SampleRow row) => row.Cells.All(cell => NumberText.IsMissing(cell))
@@ -90,7 +92,8 @@ internal static partial class LayoutDetector
     private static char DecimalMark(string source, Sample sample, long firstLine)
     {
         var numbers = sample.Body.Where(row => row.Line >= firstLine)
-            .SelectMany(row => sample.NumericColumns(row).Where(i => row.IsNumber[i]).Select(i => (row.Line, Column: i, Text: row.Cells[i])))
+            .SelectMany(row => sample.NumericColumns(row).Where(i => row.IsNumber[i]), (row, i) =>
+                (row.Line, Column: i, Text: row.Cells[i]))
             .ToList();
         var (points, commas) = (numbers.Count(cell => Proves('.', cell.Text)), numbers.Count(cell => Proves(',', cell.Text)));
         if (points + commas > 0)
@@ -107,7 +110,8 @@ internal static partial class LayoutDetector
         }
 
         var columns = unusual.Select(cell => cell.Column).ToHashSet();
-        return usual == ',' && numbers.Count(cell => columns.Contains(cell.Column)) == unusual.Count && !numbers.Exists(cell => cell.Text.Contains(','))
+        return usual == ',' && numbers.Count(cell => columns.Contains(cell.Column)) == unusual.Count
+            && !numbers.Exists(cell => cell.Text.Contains(','))
             ? '.'
             : throw new ColumnFileException(source, unusual[0].Line,
                 $"the mark in '{unusual[0].Text}' either starts the decimals or groups thousands. Set ColumnFileOptions.DecimalSeparator.");

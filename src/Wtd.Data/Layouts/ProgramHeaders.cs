@@ -38,9 +38,10 @@ internal static partial class ProgramHeaders
         }
 
         // PLUMED gives the range of a periodic variable, and of any grid, which then says whether it is periodic.
+        double Setting(string key) => Constant(settings.GetValueOrDefault(key));
         double?[] periods = [.. names.Select(name =>
             settings.GetValueOrDefault("periodic_" + name) != "false"
-            && Constant(settings.GetValueOrDefault("max_" + name)) - Constant(settings.GetValueOrDefault("min_" + name)) is > 0 and var period
+            && Setting("max_" + name) - Setting("min_" + name) is > 0 and var period
                 ? period
                 : (double?)null)];
 
@@ -70,7 +71,8 @@ internal static partial class ProgramHeaders
             if (GraceLabel().Match(record.Text) is { Success: true, Groups: var groups })
             {
                 var isLegend = groups["set"].Success;
-                var column = isLegend ? 1 + int.Parse(groups["set"].ValueSpan, CultureInfo.InvariantCulture) : groups["axis"].Value == "x" ? 0 : 1;
+                var column = isLegend ? 1 + int.Parse(groups["set"].ValueSpan, CultureInfo.InvariantCulture)
+                    : groups["axis"].Value == "x" ? 0 : 1;
                 if (column < width && (isLegend || column == 0 || (width == 2 && names[1].Length == 0)))
                 {
                     (names[column], last) = (groups["text"].Value.Trim(), record);
@@ -90,7 +92,8 @@ internal static partial class ProgramHeaders
             && double.IsFinite(value) ? value * (hasPi ? Math.PI : 1) : double.NaN;
     }
 
-    [GeneratedRegex("""^\s*@\s*((?<axis>[xy])axis\s+label|s(?<set>[0-9]{1,5})\s+legend|legend\s+string\s+(?<set>[0-9]{1,5}))\s+"(?<text>.*)"\s*$""")]
+    [GeneratedRegex(
+        """^\s*@\s*((?<axis>[xy])axis\s+label|s(?<set>[0-9]{1,5})\s+legend|legend\s+string\s+(?<set>[0-9]{1,5}))\s+"(?<text>.*)"\s*$""")]
     private static partial Regex GraceLabel();
 
     [GeneratedRegex(@"\([^()]*\)|\S+")]

@@ -17,7 +17,8 @@ internal sealed class Sample
         UsedWidth = Body.Count > 0 ? Body.Max(row => row.UsedWidth) : 0;
         Score = Body.Sum(row => row.NumberLength);
         _numeric = [.. Enumerable.Range(0, Width).Select(i =>
-            Body.Count(row => row.IsNumber[i]) is var numbers and > 0 && 2 * numbers >= Body.Count(row => !NumberText.IsMissing(row.Cells[i])))];
+            Body.Count(row => row.IsNumber[i]) is var numbers and > 0
+                && 2 * numbers >= Body.Count(row => !NumberText.IsMissing(row.Cells[i])))];
     }
 
     public char Separator { get; }

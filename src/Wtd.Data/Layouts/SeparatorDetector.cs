@@ -59,7 +59,8 @@ internal static class SeparatorDetector
         var first = commas.Body[0];
         var above = commas.All.LastOrDefault(row => row.Line < first.Line);
         var comment = head.Comments.LastOrDefault(record => record.Line < first.Line);
-        if ((above?.Cells ?? Cells.Split(comment?.Text ?? "", ',')).Length == commas.Width && blanks.NumericColumns(blanks.Body[0]).Count() == 1)
+        if ((above?.Cells ?? Cells.Split(comment?.Text ?? "", ',')).Length == commas.Width
+            && blanks.NumericColumns(blanks.Body[0]).Count() == 1)
         {
             return true;
         }
@@ -82,7 +83,8 @@ internal static class SeparatorDetector
 
     private static bool StartsWithCounter(Sample commas)
     {
-        var counts = commas.Body.Select(row => long.TryParse(row.Cells[0], CultureInfo.InvariantCulture, out var count) ? count : 0).ToList();
+        var counts =
+            commas.Body.Select(row => long.TryParse(row.Cells[0], CultureInfo.InvariantCulture, out var count) ? count : 0).ToList();
         return counts.Count >= RowsThatShowACounter && counts[1] > counts[0]
             && counts.Zip(counts.Skip(1), (a, b) => b - a).Distinct().Count() == 1
             && commas.Body.DistinctBy(row => row.Cells[1]).Count() > 1;

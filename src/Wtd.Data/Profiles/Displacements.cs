@@ -50,7 +50,8 @@ internal sealed class Displacements
         double Estimate(int without) => Curve(without) is var curve && resolved && curve.Memory > 0 ? curve.Spread : curve.First / 2;
         var partial = Enumerable.Range(0, Batches).Select(Estimate).ToList();
         var mean = partial.Average();
-        return (Estimate(-1) / interval, Math.Sqrt(partial.Sum(value => (value - mean) * (value - mean)) * (Batches - 1) / Batches) / interval);
+        var variance = partial.Sum(value => (value - mean) * (value - mean)) * (Batches - 1) / Batches;
+        return (Estimate(-1) / interval, Math.Sqrt(variance) / interval);
     }
 
     public IEnumerable<string> Warnings()
@@ -63,13 +64,15 @@ internal sealed class Displacements
         }
         else if (curve.Memory > 1.25)
         {
-            yield return "Successive steps keep their direction, so the motion is not diffusive at this interval. Set TrajectoryOptions.BlockSize.";
+            yield return "Successive steps keep their direction, so the motion is not diffusive at this interval. " +
+                "Set TrajectoryOptions.BlockSize.";
         }
         else if (curve.Offset > curve.First / 2 || curve.Offset * (1 - curve.Memory) > 0.2 * curve.Spread)
         {
             yield return Invariant(
-                $"Positions scatter by {Math.Sqrt(curve.Offset / 2):G2} from sample to sample. If that is noise, it lowers the barriers: set " +
-                $"TrajectoryOptions.BlockSize. If it is motion, the sampling is too coarse and D is too low.");
+                $"Positions scatter by {Math.Sqrt(curve.Offset / 2):G2} from sample to sample. " +
+                $"If that is noise, it lowers the barriers: set TrajectoryOptions.BlockSize. " +
+                $"If it is motion, the sampling is too coarse and D is too low.");
         }
     }
 

@@ -61,7 +61,8 @@ internal sealed class EnergyHistogram
         if (inner.Count(IsFew) is > 0 and var sparse)
         {
             yield return Invariant(
-                $"{sparse} of {_counts.Length} bins hold fewer than {FewSamples} samples, so the barriers may be higher than they seem. Observe more.");
+                $"{sparse} of {_counts.Length} bins hold fewer than {FewSamples} samples, " +
+                $"so the barriers may be higher than they seem. Observe more.");
         }
 
         static bool IsFew(long count) => count < FewSamples;

@@ -21,7 +21,9 @@ public sealed class EstimatedProcess
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The problem whose answer predicts <see cref="MeasuredJumps.WaitsInWell"/>.</summary>
-    /// <remarks>It starts at the minimum and ends at the neighbours' cores. Where there is no neighbour, the potential's end reflects.</remarks>
+    /// <remarks>
+    /// It starts at the minimum and ends at the neighbours' cores. Where there is no neighbour, the potential's end reflects.
+    /// </remarks>
     /// <param name="wells">The wells between which jumps were counted.</param>
     /// <param name="near">A position that is closer to this well's minimum than to any other.</param>
     /// <exception cref="ArgumentException">The wells are null, or lie outside the positions that were observed.</exception>
@@ -38,5 +40,6 @@ public sealed class EstimatedProcess
 
     /// <inheritdoc/>
     public override string ToString() =>
-        Invariant($"{Process.Potential}, D = {Diffusion:G6} ± {DiffusionStandardError:G2}") + string.Concat(Warnings.Select(warning => "\nWarning: " + warning));
+        Invariant($"{Process.Potential}, D = {Diffusion:G6} ± {DiffusionStandardError:G2}")
+            + string.Concat(Warnings.Select(warning => "\nWarning: " + warning));
 }

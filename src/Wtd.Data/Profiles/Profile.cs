@@ -24,7 +24,9 @@ public sealed class Profile
     /// <param name="table">The table.</param>
     /// <param name="options">Its columns, range and period; by default all of the first two columns.</param>
     /// <exception cref="ArgumentException">The table is null, or a column is not there.</exception>
-    /// <exception cref="ColumnFileException">A value inside is not finite, a position has two values, or the period does not fit.</exception>
+    /// <exception cref="ColumnFileException">
+    /// A value inside is not finite, a position has two values, or the period does not fit.
+    /// </exception>
     public static Profile From(ColumnFile table, ProfileOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(table);
@@ -48,10 +50,16 @@ public sealed class Profile
     /// <exception cref="ArgumentOutOfRangeException">D or kT is not positive and finite.</exception>
     public DiffusionProcess ToProcess(double diffusion, double thermalEnergy) => new(Spline(Values), diffusion, thermalEnergy);
 
-    /// <summary>The dynamics in this free energy with a diffusivity profile, whose logarithm is interpolated so that it stays positive.</summary>
-    /// <param name="diffusion">D(x), in the positions' unit squared per time. Its grid may differ, and may end one of its steps short.</param>
+    /// <summary>
+    /// The dynamics in this free energy with a diffusivity profile, whose logarithm is interpolated so that it stays positive.
+    /// </summary>
+    /// <param name="diffusion">
+    /// D(x), in the positions' unit squared per time. Its grid may differ, and may end one of its steps short.
+    /// </param>
     /// <param name="thermalEnergy">kT in the unit of the values; see <see cref="ThermalEnergy"/>.</param>
-    /// <exception cref="ArgumentException">D or kT is not positive, or the diffusivity does not cover this profile or has another period.</exception>
+    /// <exception cref="ArgumentException">
+    /// D or kT is not positive, or the diffusivity does not cover this profile or has another period.
+    /// </exception>
     public DiffusionProcess ToProcess(Profile diffusion, double thermalEnergy)
     {
         ArgumentNullException.ThrowIfNull(diffusion);
@@ -82,7 +90,8 @@ public sealed class Profile
         if (Period is { } period && !(Math.Abs((diffusion.Period ?? 0) - period) <= 1e-4 * period))
         {
             throw new ArgumentException(
-                Invariant($"The free energy has the period {period}, so the diffusivity needs it too. Set its ProfileOptions.Period."), nameof(diffusion));
+                Invariant($"The free energy has the period {period}, so the diffusivity needs it too. Set its ProfileOptions.Period."),
+                nameof(diffusion));
         }
 
         var x = diffusion.Positions;

@@ -17,7 +17,8 @@ internal sealed class ProfileReader(ColumnFile table, ProfileOptions options)
             throw table.Fault(bad, options.Position, Invariant($"the position is {positions[bad]} or missing."));
         }
 
-        List<Point> inRange = [.. rows.Where(point => point.Position >= options.From && point.Position <= options.To).OrderBy(point => point.Position)];
+        List<Point> inRange =
+            [.. rows.Where(point => point.Position >= options.From && point.Position <= options.To).OrderBy(point => point.Position)];
         var finite = TrimEnds(inRange);
         var points = MergeRepeats(finite);
         if (points.Count < 2)
@@ -26,7 +27,8 @@ internal sealed class ProfileReader(ColumnFile table, ProfileOptions options)
                 $"a profile needs two points with finite values from {options.From} to {options.To}, but there are {points.Count}."));
         }
 
-        var period = options.Period ?? (double.IsFinite(options.From) || double.IsFinite(options.To) ? null : table.Period(options.Position));
+        var period =
+            options.Period ?? (double.IsFinite(options.From) || double.IsFinite(options.To) ? null : table.Period(options.Position));
         if (period is not null && finite.Count < inRange.Count)
         {
             _notes.Add("The profile is not periodic after all, since nothing passes its infinite ends.");
@@ -48,7 +50,8 @@ internal sealed class ProfileReader(ColumnFile table, ProfileOptions options)
         if (kept.FindIndex(point => !IsFinite(point)) is >= 0 and var hole)
         {
             throw table.Fault(kept[hole].Row, options.Value, Invariant(
-                $"the value at {kept[hole].Position} is {kept[hole].Value}, between finite ones. Set ProfileOptions.From or To to keep one side."));
+                $"the value at {kept[hole].Position} is {kept[hole].Value}, between finite ones. " +
+                $"Set ProfileOptions.From or To to keep one side."));
         }
 
         if (kept.Count < points.Count)
@@ -95,7 +98,8 @@ internal sealed class ProfileReader(ColumnFile table, ProfileOptions options)
         if (rest < -0.05 * step || rest > 2.5 * step)
         {
             throw table.Fault(last.Row, options.Position, Invariant(
-                $"the positions run from {first.Position} to {last.Position}, which is not one period of {period}. Check ProfileOptions.Period."));
+                $"the positions run from {first.Position} to {last.Position}, " +
+                $"which is not one period of {period}. Check ProfileOptions.Period."));
         }
 
         if (rest > 0.05 * (last.Position - points[^2].Position))

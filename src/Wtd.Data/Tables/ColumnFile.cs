@@ -50,7 +50,9 @@ public sealed class ColumnFile
     /// <param name="options">Needed only where an error message asks for one.</param>
     /// <param name="progress">Receives the share of the file that has been read.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ColumnFileException">The file is no table, is ambiguous, has a row that does not fit, or exceeds a limit.</exception>
+    /// <exception cref="ColumnFileException">
+    /// The file is no table, is ambiguous, has a row that does not fit, or exceeds a limit.
+    /// </exception>
     /// <exception cref="IOException">The file cannot be opened.</exception>
     /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
     public static ColumnFile Read(
@@ -67,7 +69,9 @@ public sealed class ColumnFile
     /// <param name="options">Needed only where an error message asks for one.</param>
     /// <param name="progress">Receives the share that has been read, if the stream knows its length.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ColumnFileException">The text is no table, is ambiguous, has a row that does not fit, or exceeds a limit.</exception>
+    /// <exception cref="ColumnFileException">
+    /// The text is no table, is ambiguous, has a row that does not fit, or exceeds a limit.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
     public static ColumnFile Read(
         Stream stream, ColumnFileOptions? options = null, IProgress<ProgressReport>? progress = null,
@@ -97,6 +101,8 @@ public sealed class ColumnFile
     public override string ToString() => string.Join('\n', [Invariant($"{RowCount} rows of {Header}"), .. Notes]);
 
     internal int IndexOf(ColumnKey column) => Header.IndexOf(column, (a, b) => _columns[a].HasSameCells(_columns[b]));
+
+    internal (double Number, string? Text) Cell(int row, int column) => _columns[column][row];
 
     internal long LineOf(int row) => _lines.LineOf(row);
 

@@ -5,7 +5,9 @@ namespace Wtd.Data;
 /// <summary>Settles what a file leaves ambiguous. Whatever is not set is detected.</summary>
 public sealed record ColumnFileOptions
 {
-    /// <summary>The encoding of a file without a byte-order mark. By default UTF-8, with Windows-1252 for bytes that are not UTF-8.</summary>
+    /// <summary>
+    /// The encoding of a file without a byte-order mark. By default UTF-8, with Windows-1252 for bytes that are not UTF-8.
+    /// </summary>
     public Encoding? Encoding { get; init; }
 
     /// <summary>The character between cells: ',', ';', '|', ':' or '\t', or ' ' for any run of blanks.</summary>

@@ -9,6 +9,8 @@ internal sealed class ColumnStore
 
     public IReadOnlyList<double> Numbers => _firstFault is null ? _numbers : throw _firstFault();
 
+    public (double Number, string? Text) this[int row] => (_numbers[row], _text?[row]);
+
     public void Add(RowReader rows, int column)
     {
         if (rows.TryNumber(column, out var value))

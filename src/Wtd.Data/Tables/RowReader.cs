@@ -136,7 +136,8 @@ internal sealed class RowReader : IDisposable
     {
         var (header, line, text) = (Header, Line, Text(column));
         var cure = NumberText.IsNumber(text)
-            ? $"The decimal mark was taken to be '{_layout.DecimalMark}', with no grouping of thousands. Set ColumnFileOptions.DecimalSeparator."
+            ? $"The decimal mark was taken to be '{_layout.DecimalMark}', with no grouping of thousands. " +
+                $"Set ColumnFileOptions.DecimalSeparator."
             : "Correct the cell, or set ColumnFileOptions.FirstDataLine or LastLine if the line is no part of the table.";
         return () => header.Fault(line, column, $"{ColumnFileException.Quote(text)} is not a number. {cure}");
     }

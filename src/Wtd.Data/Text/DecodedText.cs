@@ -87,7 +87,9 @@ internal sealed class DecodedText
             zeros[i % 2] += start[i] == 0 ? 1 : 0;
         }
 
-        return Math.Abs(zeros[0] - zeros[1]) <= start.Length / 4 ? null : zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        return Math.Abs(zeros[0] - zeros[1]) <= start.Length / 4 ? null
+            : zeros[1] > zeros[0] ? Encoding.Unicode
+            : Encoding.BigEndianUnicode;
     }
 
     private int ReadUtf8(Span<char> destination, bool isLast)
@@ -95,7 +97,8 @@ internal sealed class DecodedText
         var (rest, written) = (0, 0);
         while (true)
         {
-            var status = Utf8.ToUtf16(Bytes[rest..], destination[written..], out var read, out var added, replaceInvalidSequences: false, isLast);
+            var status =
+                Utf8.ToUtf16(Bytes[rest..], destination[written..], out var read, out var added, replaceInvalidSequences: false, isLast);
             (rest, written) = (rest + read, written + added);
             if (status != OperationStatus.InvalidData)
             {

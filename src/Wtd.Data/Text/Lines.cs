@@ -31,5 +31,6 @@ internal static class Lines
     public static string CommentText(string line) => line.TrimStart().TrimStart('#', '@', '%', '!', '/').Trim();
 
     /// <summary>In a table of one column, "" is how pandas writes a missing value.</summary>
-    public static bool IsEmpty(ReadOnlySpan<char> line, int columns) => !line.ContainsAnyExcept(Filler) && !(columns == 1 && line is "\"\"");
+    public static bool IsEmpty(ReadOnlySpan<char> line, int columns) =>
+        !line.ContainsAnyExcept(Filler) && !(columns == 1 && line is "\"\"");
 }

@@ -13,7 +13,10 @@ internal static partial class NumberText
     private static ReadOnlySpan<double> PowersOfTen =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
-    /// <summary>Gives the nearest double, as <see cref="double.Parse(string)"/> does. Groups of thousands are always allowed before a decimal mark.</summary>
+    /// <summary>
+    /// Gives the nearest double, as <see cref="double.Parse(string)"/> does. Groups of thousands are always allowed before a
+    /// decimal mark.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<char> text, char decimalMark, bool allowGroups, out double value) =>
         TryParseShort(text, decimalMark, out value) || TryParseAny(text.Trim(), decimalMark, allowGroups, out value);
 
@@ -50,7 +53,8 @@ internal static partial class NumberText
         var exponent = markAt < 0 ? 0 : markAt - digits;
         if (i < text.Length)
         {
-            if (text[i..] is not ['e' or 'E' or 'D', var sign and ('+' or '-'), var tens and >= '0' and <= '9', var ones and >= '0' and <= '9'])
+            if (text[i..] is not ['e' or 'E' or 'D', var sign and ('+' or '-'),
+                var tens and >= '0' and <= '9', var ones and >= '0' and <= '9'])
             {
                 return false;
             }

@@ -95,5 +95,6 @@ internal sealed class RecordReader(LineReader lines, long firstSpanningLine)
     }
 
     private ColumnFileException Unclosed(long line) => new(
-        Source, line, "a quote opens and is not closed. Correct it, or set ColumnFileOptions.FirstDataLine if the line is above the table.");
+        Source, line,
+        "a quote opens and is not closed. Correct it, or set ColumnFileOptions.FirstDataLine if the line is above the table.");
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Wtd.Data.Tables;
 
 namespace Wtd.Data.Trajectories;
@@ -6,7 +5,7 @@ namespace Wtd.Data.Trajectories;
 /// <summary>Rows that are streamed from a file.</summary>
 internal sealed class FileRows(Stream stream, RowReader rows, int? trackColumn) : ITrackRows
 {
-    private readonly Dictionary<(double Number, string? Text), int> _tracks = [];
+    private readonly TrackNumbers _tracks = new();
 
     public long Line => rows.Line;
 
@@ -19,9 +18,7 @@ internal sealed class FileRows(Stream stream, RowReader rows, int? trackColumn) 
         var found = rows.MoveNext();
         if (found && trackColumn is { } column)
         {
-            var id = rows.TryNumber(column, out var number) ? (number, null) : (0.0, rows.Text(column));
-            ref var track = ref CollectionsMarshal.GetValueRefOrAddDefault(_tracks, id, out var known);
-            Track = track = known ? track : double.IsNaN(id.Item1) ? ITrackRows.NoTrack : _tracks.Count;
+            Track = _tracks.Of(rows.TryNumber(column, out var number) ? (number, null) : (number, rows.Text(column)));
         }
 
         return found;

@@ -3,9 +3,6 @@ namespace Wtd.Data.Trajectories;
 /// <summary>One pass over the rows of a table, reduced to the columns that matter.</summary>
 internal interface ITrackRows : IDisposable
 {
-    /// <summary>The id of a row that belongs to no track.</summary>
-    const int NoTrack = -1;
-
     long Line { get; }
 
     /// <summary>The notes of the reader that bear on times; complete after the last row.</summary>

@@ -23,7 +23,9 @@ public sealed class MeasuredJumps
     /// <summary>Reasons to distrust the jumps, each with its cure. The distributions carry them too.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>The distribution of the waits from the end of one jump to the end of the next. A gap or a track's end censors one.</summary>
+    /// <summary>
+    /// The distribution of the waits from the end of one jump to the end of the next. A gap or a track's end censors one.
+    /// </summary>
     /// <param name="after">Selects waits by the jump before them. All by default.</param>
     public EmpiricalDistribution Waits(Func<Jump, bool>? after = null) =>
         new(_recorder?.Waits(after is null ? null : jump => after(Scaled(jump))).Waits ?? [], Warnings);
@@ -46,7 +48,8 @@ public sealed class MeasuredJumps
 
     /// <inheritdoc/>
     public override string ToString() =>
-        Invariant($"{Jumps.Count} {Definition?.ToString() ?? "jumps"}; {Jumps.Count(jump => jump.Direction == Direction.Right)} to the right")
+        Invariant(
+            $"{Jumps.Count} {Definition?.ToString() ?? "jumps"}; {Jumps.Count(jump => jump.Direction == Direction.Right)} to the right")
         + string.Concat(Warnings.Select(warning => "\nWarning: " + warning));
 
     private Jump Scaled(Jump jump) => jump with { Start = jump.Start * _recorder!.TimeUnit, End = jump.End * _recorder.TimeUnit };

@@ -32,13 +32,14 @@ public sealed class MeasuredTrajectory
     /// <summary>Takes a table that has been read already.</summary>
     /// <param name="table">The table.</param>
     /// <param name="options">Its columns and sampling.</param>
+    /// <param name="cancellationToken">Stops the sorting of the rows.</param>
     /// <exception cref="ArgumentException">A column is not there, or there is neither a time column nor an interval.</exception>
     /// <exception cref="ColumnFileException">A time or a position is not a number.</exception>
-    public static MeasuredTrajectory From(ColumnFile table, TrajectoryOptions options)
+    public static MeasuredTrajectory From(ColumnFile table, TrajectoryOptions options, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(table);
         ArgumentNullException.ThrowIfNull(options);
-        return new(new(table, options));
+        return new(new(table, options, cancellationToken));
     }
 
     /// <summary>Finds the jumps of all tracks, and the waits between them.</summary>
@@ -75,8 +76,9 @@ public sealed class MeasuredTrajectory
     {
         Require.Between(bins ?? 4, 4, 10_000, nameof(bins));
         var (sample, _, _) = _source.Scan(() => new PositionSample(), sample => sample.Add, cancellationToken);
+        var period = Period ?? WellSearch.Find(sample, null, cancellationToken).Definition?.Period;
         var ((histogram, steps), sampling, warnings) = _source.Scan(
-            () => (Histogram: new EnergyHistogram(sample, Period, bins), Steps: new Displacements()),
+            () => (Histogram: new EnergyHistogram(sample, period, bins), Steps: new Displacements()),
             consumer => (stretch, _, position) =>
             {
                 consumer.Histogram.Add(position);
@@ -86,7 +88,8 @@ public sealed class MeasuredTrajectory
         var interval = sampling.Step * _source.Columns.Tick * _source.Columns.Options.BlockSize;
         var (diffusion, error) = steps.Diffusion(interval);
         var potential = histogram.ToPotential(steps.MeanStep / interval, diffusion);
-        return new(new(potential, diffusion), error, [.. steps.Warnings(), .. histogram.Warnings(), .. WellWarnings.Wrapping(sample, Period), .. warnings]);
+        return new(new(potential, diffusion), error,
+            [.. steps.Warnings(), .. histogram.Warnings(), .. WellWarnings.Wrapping(sample, Period), .. warnings]);
     }
 
     /// <inheritdoc/>

@@ -23,7 +23,7 @@ internal readonly record struct Sampling(double Step, double MaxStep)
         while (steps.Count < PilotSteps && rows.MoveNext())
         {
             var time = rows.Number(column);
-            if (rows.Track != ITrackRows.NoTrack && double.IsFinite(time))
+            if (rows.Track != TrackNumbers.None && double.IsFinite(time))
             {
                 var (before, shared) = latest.GetValueOrDefault(rows.Track, (time, 0));
                 latest[rows.Track] = (time, time == before ? shared + 1 : 1);

@@ -10,27 +10,37 @@ internal sealed class TableRows
     private readonly int[]? _tracks;
     private readonly int[]? _order;
 
-    public TableRows(ColumnFile table, TrackColumns columns)
+    public TableRows(ColumnFile table, TrackColumns columns, CancellationToken cancellationToken)
     {
         _table = table;
         _columns = [.. table.Names.Select((_, i) => i == columns.Time || columns.Positions.Contains(i) ? table.Column(i) : null)];
         if (columns.Track is { } track)
         {
-            var numbers = new Dictionary<string, int> { [""] = ITrackRows.NoTrack };
-            _tracks = [.. table.Text(track).Select(id => numbers.TryAdd(id, numbers.Count) ? numbers.Count - 1 : numbers[id])];
+            var numbers = new TrackNumbers();
+            _tracks = [.. Rows(cancellationToken).Select(row => numbers.Of(table.Cell(row, track)))];
         }
 
-        _order = columns.Time is { } time ? OrderOf(_columns[time]!) : null;
+        _order = columns.Time is { } time ? OrderOf(_columns[time]!, cancellationToken) : null;
     }
 
-    public ITrackRows Open(IProgress<ProgressReport>? progress, CancellationToken cancellationToken) => new Pass(this, progress, cancellationToken);
+    public ITrackRows Open(IProgress<ProgressReport>? progress, CancellationToken cancellationToken) =>
+        new Pass(this, progress, cancellationToken);
+
+    private IEnumerable<int> Rows(CancellationToken cancellationToken)
+    {
+        for (var row = 0; row < _table.RowCount; row++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            yield return row;
+        }
+    }
 
     // Rows that are merely out of order fill each other's gaps. A run that starts again repeats its times, in long stretches.
-    private int[]? OrderOf(IReadOnlyList<double> times)
+    private int[]? OrderOf(IReadOnlyList<double> times, CancellationToken cancellationToken)
     {
         var latest = new Dictionary<int, double>();
         var (backwards, repeats) = (0, 0);
-        for (var row = 0; row < times.Count; row++)
+        foreach (var row in Rows(cancellationToken))
         {
             var before = latest.GetValueOrDefault(TrackOf(row), double.NaN);
             (backwards, repeats) = (backwards + (times[row] < before ? 1 : 0), repeats + (times[row] == before ? 1 : 0));
@@ -42,10 +52,20 @@ internal sealed class TableRows
             return null;
         }
 
-        var keys = times.Select((time, row) => (Track: TrackOf(row), Time: time, Row: row)).ToArray();
-        Array.Sort(keys);
-        var repeatsWhenSorted = keys.Zip(keys.Skip(1)).Count(pair => pair.First.Track == pair.Second.Track && pair.First.Time == pair.Second.Time);
-        return repeatsWhenSorted - repeats >= backwards ? null : [.. keys.Select(key => key.Row)];
+        var keys = Rows(cancellationToken).Select(row => (Track: TrackOf(row), Time: times[row], Row: row)).ToArray();
+        try
+        {
+            Array.Sort(keys, (a, b) => cancellationToken.IsCancellationRequested ? throw new OperationCanceledException() : a.CompareTo(b));
+        }
+        catch (InvalidOperationException)
+        {
+            // The sort wraps whatever the comparison throws.
+            throw new OperationCanceledException(cancellationToken);
+        }
+
+        var sortedRepeats =
+            Rows(cancellationToken).Skip(1).Count(i => keys[i].Track == keys[i - 1].Track && keys[i].Time == keys[i - 1].Time);
+        return sortedRepeats - repeats >= backwards ? null : [.. keys.Select(key => key.Row)];
     }
 
     private int TrackOf(int row) => _tracks?[row] ?? 0;

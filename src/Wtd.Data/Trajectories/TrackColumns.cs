@@ -10,20 +10,23 @@ internal sealed class TrackColumns
         if (options is { Time: null, Interval: null })
         {
             throw new ArgumentException(
-                $"Set TrajectoryOptions.Time to the column with the times, or Interval to the time between rows. {header.Source} has {header}.",
+                $"Set TrajectoryOptions.Time to the column with the times, or Interval to the time between rows. " +
+                $"{header.Source} has {header}.",
                 nameof(options));
         }
 
         (Header, Options, Positions) = (header, options, [.. options.Positions.Select(indexOf)]);
         (Time, Track) = (options.Time is { } time ? indexOf(time) : null, options.Track is { } track ? indexOf(track) : null);
-        if (Positions.Cast<int?>().Append(Time).Append(Track).OfType<int>().CountBy(i => i).FirstOrDefault(use => use.Value > 1) is { Value: > 1 } twice)
+        int?[] used = [.. Positions, Time, Track];
+        if (used.FirstOrDefault(column => column is not null && used.Count(other => other == column) > 1) is { } twice)
         {
-            throw new ArgumentException($"The options name {header.Describe(twice.Key)} twice.", nameof(options));
+            throw new ArgumentException($"The options name {header.Describe(twice)} twice.", nameof(options));
         }
 
         Period = options.Period ?? (Positions.Select(i => header.Periods[i]).Distinct().ToList() is [var declared]
             ? declared
-            : throw new ArgumentException("The position columns differ in their declared periods. Analyse them one at a time.", nameof(options)));
+            : throw new ArgumentException(
+                "The position columns differ in their declared periods. Analyse them one at a time.", nameof(options)));
     }
 
     public Header Header { get; }

@@ -35,10 +35,10 @@ internal sealed class TrackPass(TrackColumns columns, Sampling sampling, SampleS
     /// <summary>False if the time went back and that is not to be taken as a restart.</summary>
     public bool Run(ITrackRows rows, bool timeMayRestart)
     {
-        var (id, track) = (ITrackRows.NoTrack, (Track?)null);
+        var (id, track) = (TrackNumbers.None, (Track?)null);
         while (rows.MoveNext())
         {
-            if (rows.Track == ITrackRows.NoTrack)
+            if (rows.Track == TrackNumbers.None)
             {
                 _untracked.Add(rows.Line);
                 continue;
@@ -92,7 +92,8 @@ internal sealed class TrackPass(TrackColumns columns, Sampling sampling, SampleS
         {
             var position = rows.Number(column);
             track.Held.Add(double.IsInfinity(position)
-                ? throw columns.Header.Fault(rows.Line, column, Invariant($"the position is {position}. Leave the cell empty to mark a gap."))
+                ? throw columns.Header.Fault(
+                    rows.Line, column, Invariant($"the position is {position}. Leave the cell empty to mark a gap."))
                 : position);
         }
 
@@ -103,7 +104,8 @@ internal sealed class TrackPass(TrackColumns columns, Sampling sampling, SampleS
     {
         if (!columns.Positions.All(column => double.IsNaN(rows.Number(column))))
         {
-            throw columns.Header.Fault(rows.Line, columns.Time!.Value, Invariant($"the time is {time} or missing, but there is a position."));
+            throw columns.Header.Fault(
+                rows.Line, columns.Time!.Value, Invariant($"the time is {time} or missing, but there is a position."));
         }
     }
 

@@ -10,10 +10,10 @@ internal sealed class TrackSource
     private readonly bool _isLog;
     private volatile TableRows? _table;
 
-    public TrackSource(ColumnFile table, TrajectoryOptions options)
+    public TrackSource(ColumnFile table, TrajectoryOptions options, CancellationToken cancellationToken)
     {
         Columns = new(table.Header, options, table.IndexOf);
-        _table = new(table, Columns);
+        _table = new(table, Columns, cancellationToken);
     }
 
     public TrackSource(string path, TrajectoryOptions options, ColumnFileOptions? format, CancellationToken cancellationToken)
@@ -27,13 +27,14 @@ internal sealed class TrackSource
         Columns = new(rows.Header, options, key => key.Name is { } name && rows.Header.Find(name).Count > 1
             ? (whole ??= ColumnFile.Read(path, format, options.Progress, cancellationToken)).IndexOf(key)
             : rows.Header.IndexOf(key));
-        _table = whole is null ? null : new(whole, Columns);
+        _table = whole is null ? null : new(whole, Columns, cancellationToken);
     }
 
     public TrackColumns Columns { get; }
 
     /// <summary>Feeds every sample to a new consumer, and returns it.</summary>
-    public (T Consumer, Sampling Sampling, string[] Warnings) Scan<T>(Func<T> create, Func<T, SampleSink> sinkOf, CancellationToken cancellationToken)
+    public (T Consumer, Sampling Sampling, string[] Warnings) Scan<T>(
+        Func<T> create, Func<T, SampleSink> sinkOf, CancellationToken cancellationToken)
     {
         while (true)
         {
@@ -47,7 +48,7 @@ internal sealed class TrackSource
                 return (consumer, sampling, [.. pass.Warnings, .. rows.Doubts]);
             }
 
-            _table = new(ColumnFile.Read(_path!, _format, Columns.Options.Progress, cancellationToken), Columns);
+            _table = new(ColumnFile.Read(_path!, _format, Columns.Options.Progress, cancellationToken), Columns, cancellationToken);
         }
     }
 

@@ -1,6 +1,8 @@
 namespace Wtd.Data;
 
-/// <summary>Which columns of a table hold trajectories, and how they were sampled. Set <see cref="Time"/>, <see cref="Interval"/> or both.</summary>
+/// <summary>
+/// Which columns of a table hold trajectories, and how they were sampled. Set <see cref="Time"/>, <see cref="Interval"/> or both.
+/// </summary>
 public sealed record TrajectoryOptions
 {
     /// <summary>Names the columns with the positions.</summary>
@@ -34,7 +36,10 @@ public sealed record TrajectoryOptions
     /// <exception cref="ArgumentOutOfRangeException">It is below 1.</exception>
     public int BlockSize { get; init => field = Require.AtLeast(value, 1, nameof(BlockSize)); } = 1;
 
-    /// <summary>Rows further apart than this, in the unit of the <see cref="Time"/> column, have a gap between them. By default 1.75 usual steps.</summary>
+    /// <summary>
+    /// Rows further apart than this, in the unit of the <see cref="Time"/> column, have a gap between them. By default 1.75 usual
+    /// steps.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">It is not positive and finite.</exception>
     public double? MaxStep { get; init => field = Positive(value, nameof(MaxStep)); }
 

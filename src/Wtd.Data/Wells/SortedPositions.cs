@@ -18,7 +18,9 @@ internal sealed class SortedPositions
         Array.Sort(_positions);
         var outliers = _positions.Length / 2000;
         _periodic = period is not null;
-        (_from, _to) = _positions.Length == 0 ? (0, 0) : period is { } turn ? (0, turn) : (_positions[outliers], _positions[^(1 + outliers)]);
+        (_from, _to) = _positions.Length == 0 ? (0, 0)
+            : period is { } turn ? (0, turn)
+            : (_positions[outliers], _positions[^(1 + outliers)]);
 
         // A kernel narrower than the steps of a converter would find a well at each of them.
         double[] steps = [.. _positions.Zip(_positions.Skip(1), (a, b) => b - a).Where(step => step > 1e-9 * (_to - _from))];

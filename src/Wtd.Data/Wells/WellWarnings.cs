@@ -27,16 +27,19 @@ internal static class WellWarnings
         var period = wells?.Period ?? (definition as MaximumBasedJumps)?.Period;
         if ((wells is null || !AvoidsTheMiddle(wells, sample)) && WellSearch.Find(sample, period, cancellationToken).Definition is null)
         {
-            yield return "There are no distinct wells in the histogram of the positions, so the jumps may be noise or free diffusion." + Cure;
+            yield return "There are no distinct wells in the histogram of the positions, so the jumps may be noise or free diffusion."
+                + Cure;
         }
     }
 
     public static IEnumerable<string> Wrapping(PositionSample sample, double? period)
     {
-        if (period is null && sample.LargestStep > 0.98 * (sample.Max - sample.Min) && sample.Kept.DistinctBy(kept => kept.Position).Skip(100).Any())
+        if (period is null && sample.LargestStep > 0.98 * (sample.Max - sample.Min)
+            && sample.Kept.DistinctBy(kept => kept.Position).Skip(100).Any())
         {
             yield return Invariant(
-                $"One step spans the whole range of positions, {sample.Min:G6} to {sample.Max:G6}. If they wrap round, set TrajectoryOptions.Period.");
+                $"One step spans the whole range of positions, {sample.Min:G6} to {sample.Max:G6}. " +
+                $"If they wrap round, set TrajectoryOptions.Period.");
         }
     }
 

@@ -120,7 +120,8 @@ public class MaximumLikelihoodTests
         using var source = new CancellationTokenSource();
         var fitter = new MaximumLikelihood(new SmoluchowskiEstimator()) { Progress = new CancelOnReport(source) };
         Assert.That(
-            () => fitter.Fit(Drifting, p => Drift(p[0], p[1]), DriftParameters, source.Token), Throws.InstanceOf<OperationCanceledException>());
+            () => fitter.Fit(Drifting, p => Drift(p[0], p[1]), DriftParameters, source.Token),
+            Throws.InstanceOf<OperationCanceledException>());
     }
 
     // The left wall is too far away to matter.
@@ -128,5 +129,6 @@ public class MaximumLikelihoodTests
         new(new DiffusionProcess(Potential.Polynomial(0, -velocity / diffusion), diffusion), -10, 0, 1);
 
     private static void AssertRecovers(FitResult fit, params double[] truth) =>
-        Assert.That(fit.Parameters.Select((parameter, i) => Math.Abs(parameter.Value - truth[i]) / parameter.StandardError), Is.All.LessThan(3));
+        Assert.That(
+            fit.Parameters.Select((parameter, i) => Math.Abs(parameter.Value - truth[i]) / parameter.StandardError), Is.All.LessThan(3));
 }

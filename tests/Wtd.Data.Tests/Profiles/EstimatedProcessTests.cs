@@ -12,7 +12,8 @@ public class EstimatedProcessTests
     [TestCase(0.005, 0, 8)]
     public void DiffusionIsFreeOfTheBiasFromWellNoiseAndExposure(double interval, double noise, int block)
     {
-        var estimate = Walk.In(Harmonic, 100_000, interval).WithNoise(noise).Select(x => 3 * x).Measured(interval, block: block).EstimateProcess();
+        var estimate =
+            Walk.In(Harmonic, 100_000, interval).WithNoise(noise).Select(x => 3 * x).Measured(interval, block: block).EstimateProcess();
         Assert.That(estimate.Diffusion, Is.EqualTo(9).Within(4 * estimate.DiffusionStandardError));
         Assert.That(estimate.DiffusionStandardError / 9 * Math.Sqrt(100_000 / block), Is.InRange(1.4, 8));
         Assert.That(estimate.Warnings, Is.Empty);

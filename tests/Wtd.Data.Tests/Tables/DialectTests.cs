@@ -49,13 +49,16 @@ public class DialectTests
     [TestCase("x,1,2\n0.5,1,1\n-1.25,1,1\n300,1,1\n")]
     [TestCase("#! FIELDS time x\n#! SET a 1\n 0 0.5\n 1 -1.25\n#! FIELDS time x\n#! SET a 1\n 2 300\n")]
     [TestCase("#! FIELDS time x y\n 0 0.5 1\n 1 -1.25 1\n 2 300 1\n 3 0.")]
-    [TestCase("# made by gmx\n@ title \"A\"\n@ xaxis  label \"Time (ps)\"\n@ s0 legend \"y\"\n@ s1 legend \"x\"\n0 1 0.5\n1 1 -1.25\n2 1 300\n&\n")]
+    [TestCase("# made by gmx\n@ title \"A\"\n@ xaxis  label \"Time (ps)\"\n@ s0 legend \"y\"\n" +
+        "@ s1 legend \"x\"\n0 1 0.5\n1 1 -1.25\n2 1 300\n&\n")]
     [TestCase("@ xaxis label \"t\"\n@ yaxis label \"x (nm)\"\n@TYPE xy\n0 0.5\n1 -1.25\n2 300\n")]
     [TestCase("#step r x\n0 ( 1 , 2 , 3 ) 0.5\n1 ( 1 , 2 , 3 ) -1.25\n#  step  r  x\n2 ( 1 , 2 , 3 ) 300\n")]
     [TestCase("# Data for fix a\n# TimeStep x\n0 0.5\n1 -1.25\n2 300\n")]
     [TestCase("# Data for fix a\n# TimeStep Number-of-rows\n# Row x\n10 2\n1 0.5\n2 -1.25\n20 1\n1 300\n")]
-    [TestCase("LAMMPS (2 Aug 2023)\n  4 atoms\n Step x\n 0 0.5\nWARNING: a\n 1 -1.25\nLoop time of 1\n9 9\nStep x\n2 300\nLoop time of 2\n")]
-    [TestCase("ITEM: TIMESTEP\n0\nITEM: BOX BOUNDS pp\n0 1\nITEM: ATOMS id x\n1 0.5\n2 -1.25\nITEM: TIMESTEP\n5\nITEM: ATOMS id x\n1 300\n")]
+    [TestCase(
+        "LAMMPS (2 Aug 2023)\n  4 atoms\n Step x\n 0 0.5\nWARNING: a\n 1 -1.25\nLoop time of 1\n9 9\nStep x\n2 300\nLoop time of 2\n")]
+    [TestCase(
+        "ITEM: TIMESTEP\n0\nITEM: BOX BOUNDS pp\n0 1\nITEM: ATOMS id x\n1 0.5\n2 -1.25\nITEM: TIMESTEP\n5\nITEM: ATOMS id x\n1 300\n")]
     [TestCase("#Coor\t\tx\t+/-\t\t+/-\n0\t0.5\t-nan\t1\n1\t-1.25\t-nan\t1\n2\t300\t-nan\t1\n#Window\t\tFree\n#0\t0.0\n")]
     [TestCase("LABEL,TRACK_ID,POSITION_X\nLabel,Track ID,X\nLabel,Track ID,X\n,,(micron)\nID1,0,0.5\nID2,0,-1.25\nID3,,300\n")]
     public void FindsTheNamedColumn(string text) => Assert.That(Table.Of(text).Column("x"), Is.EqualTo(Expected));
@@ -83,7 +86,8 @@ public class DialectTests
 
     [Test]
     public void RecognisesAnEncodingWithoutAMark([Values(1200, 1201, 28591)] int codePage) =>
-        Assert.That(Table.Of(Encoding.GetEncoding(codePage).GetBytes("t;Länge\n0;0,5\n1;-1,25\n2;300")).Column("länge"), Is.EqualTo(Expected));
+        Assert.That(
+            Table.Of(Encoding.GetEncoding(codePage).GetBytes("t;Länge\n0;0,5\n1;-1,25\n2;300")).Column("länge"), Is.EqualTo(Expected));
 
     [Test]
     public void SaysThatItGuessedACodePageAndTakesAnother()
@@ -123,7 +127,8 @@ public class DialectTests
     {
         var table = Table.Of("Report\nid,x\n1.0,1\n\n5\" b,\nb,3\n");
         Assert.That(table.Text("id"), Is.EqualTo(new[] { "1", "5\" b", "b" }));
-        Assert.That(table.ToString(), Does.Contain("3 rows").And.Contain("'Report'").And.Match("Empty rows.*line 4").And.Match("'x'.*line 5"));
+        Assert.That(
+            table.ToString(), Does.Contain("3 rows").And.Contain("'Report'").And.Match("Empty rows.*line 4").And.Match("'x'.*line 5"));
     }
 
     [Test]

@@ -86,7 +86,8 @@ public class FaultTests
     {
         static string Row(int columns) => string.Join(' ', Enumerable.Repeat("1.5", columns)) + "\n";
         Assert.That(Table.Of(Row(ColumnFile.MaxColumns)).Column(ColumnFile.MaxColumns - 1), Is.EqualTo(new[] { 1.5 }));
-        Assert.That(() => Table.Of(Row(ColumnFile.MaxColumns + 1)), Throws.TypeOf<ColumnFileException>().With.Message.Contains("limit of 16384"));
+        Assert.That(
+            () => Table.Of(Row(ColumnFile.MaxColumns + 1)), Throws.TypeOf<ColumnFileException>().With.Message.Contains("limit of 16384"));
     }
 
     [Test]
@@ -94,7 +95,8 @@ public class FaultTests
     {
         using var source = new CancellationTokenSource();
         var stream = new MemoryStream([.. Enumerable.Range(0, 6_000_000).Select(i => i % 20 == 19 ? (byte)'\n' : (byte)'1')]);
-        Assert.That(() => ColumnFile.Read(stream, null, new CancelOnReport(source), source.Token), Throws.InstanceOf<OperationCanceledException>());
+        Assert.That(
+            () => ColumnFile.Read(stream, null, new CancelOnReport(source), source.Token), Throws.InstanceOf<OperationCanceledException>());
         Assert.That(stream.Position, Is.InRange(1, stream.Length / 2));
     }
 

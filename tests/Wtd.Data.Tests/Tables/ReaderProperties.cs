@@ -13,8 +13,9 @@ public class ReaderProperties
 
     private static readonly string[] Fragments =
     [
-        ",", ";", "\t", " ", "\n", "\r", "\"", "#", "@", "1", "0.5", "-", "e", "x", "nan", "NA", "(", ")", "#! FIELDS a b\n", "\n1,2\n", "\n0 1\n",
-        "sep=;", "ITEM: ATOMS", "LAMMPS (", "Step ", "# TimeStep Number-of-rows\n", "@ s0 legend \"a\"\n", "\uFEFF", "\uFFFE", "é", "\u00A0", "|",
+        ",", ";", "\t", " ", "\n", "\r", "\"", "#", "@", "1", "0.5", "-", "e", "x", "nan", "NA", "(", ")", "\uFEFF", "\uFFFE",
+        "é", "\u00A0", "|", "#! FIELDS a b\n", "\n1,2\n", "\n0 1\n",
+        "sep=;", "ITEM: ATOMS", "LAMMPS (", "Step ", "# TimeStep Number-of-rows\n", "@ s0 legend \"a\"\n",
     ];
 
     [FsCheck.NUnit.Property(Replay = Replay, MaxTest = 300)]
@@ -66,7 +67,8 @@ public class ReaderProperties
         var texts = Enumerable.Range(0, 200).Select(_ => (random.NextDouble() * Math.Pow(10, random.Next(-30, 30)))
             .ToString(Pick(random, "R", "F9", "0.00000000000000e+00", "0.000000000000000e+00", "0.0e+00"), CultureInfo.InvariantCulture));
         Assert.That(
-            texts.Where(text => !NumberText.TryParse(text, '.', false, out var value) || value != double.Parse(text, CultureInfo.InvariantCulture)),
+            texts.Where(text => !NumberText.TryParse(text, '.', false, out var value)
+                || value != double.Parse(text, CultureInfo.InvariantCulture)),
             Is.Empty);
     }
 
@@ -83,12 +85,14 @@ public class ReaderProperties
 
     private static (string Text, string[][] Cells) RandomTable(Random random, string damage = "")
     {
-        var (separator, end, format) = (Pick(random, ",", ", ", ";", "\t", " ", "   "), Pick(random, "\n", "\r\n", "\r"), Pick(random, Formats));
+        var (separator, end, format) =
+            (Pick(random, ",", ", ", ";", "\t", " ", "   "), Pick(random, "\n", "\r\n", "\r"), Pick(random, Formats));
         var (width, height) = (random.Next(1, 6), Pick(random, 3, 10, 30, 30, 30, 600));
         var mark = separator[0] == ',' || width == 1 ? "." : Pick(random, ".", ",");
         var quote = Pick(random, "", "", "\"");
         string[][] cells = [.. Enumerable.Range(0, height).Select(_ => Enumerable.Range(0, width)
-            .Select(_ => ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-3, 6))).ToString(format, CultureInfo.InvariantCulture)).ToArray())];
+            .Select(_ => ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-3, 6))).ToString(format, CultureInfo.InvariantCulture))
+            .ToArray())];
         cells[random.Next(height)][random.Next(width)] += damage;
         var header = string.Join(separator, Enumerable.Range(0, width).Select(i => "c" + (char)('a' + i)));
         var top = Pick(random, "", header + end, "# " + header + end, "A long title of six words" + end + end + header + end);

@@ -29,10 +29,12 @@ public class TrackTests(bool streamed)
     public void TheIntervalScalesEveryTimeExactly([Values(1, 3)] int block)
     {
         var text = "x\n" + Table.Rows(Walk.In(Potential.Polynomial(0, -2, 2), 3000, 0.02));
-        var (unit, scaled) = (Find(text, new(0) { Interval = 1, BlockSize = block }), Find(text, new(0) { Interval = 0.01, BlockSize = block }));
+        var (unit, scaled) =
+            (Find(text, new(0) { Interval = 1, BlockSize = block }), Find(text, new(0) { Interval = 0.01, BlockSize = block }));
         Assert.That(unit.Jumps, Has.Count.GreaterThan(20));
         Assert.That(scaled.Waits().Waits.Select(wait => wait.Time), Is.EqualTo(unit.Waits().Waits.Select(wait => wait.Time * 0.01)));
-        Assert.That(scaled.Durations().Waits.Select(wait => wait.Time), Is.EqualTo(unit.Durations().Waits.Select(wait => wait.Time * 0.01)));
+        Assert.That(
+            scaled.Durations().Waits.Select(wait => wait.Time), Is.EqualTo(unit.Durations().Waits.Select(wait => wait.Time * 0.01)));
         Assert.That(scaled.Jumps.Select(jump => jump.End), Is.EqualTo(unit.Jumps.Select(jump => jump.End * 0.01)));
     }
 
@@ -139,8 +141,10 @@ public class TrackTests(bool streamed)
 
     private static double[] Count(int count) => [.. Enumerable.Range(0, count).Select(i => (double)i)];
 
-    private MeasuredJumps Find(string text, TrajectoryOptions options, IJumpDefinition? definition = null, CancellationToken token = default) =>
-        Table.WithFile(text, path => (streamed ? MeasuredTrajectory.Open(path, options) : MeasuredTrajectory.From(ColumnFile.Read(path), options))
+    private MeasuredJumps Find(
+        string text, TrajectoryOptions options, IJumpDefinition? definition = null, CancellationToken token = default) =>
+        Table.WithFile(
+            text, path => (streamed ? MeasuredTrajectory.Open(path, options) : MeasuredTrajectory.From(ColumnFile.Read(path), options))
             .FindJumps(definition ?? Wells, token));
 
     private sealed class Own(IJumpDefinition inner) : IJumpDefinition

@@ -22,11 +22,13 @@ public class WellTests
         var washboard = new WashboardPotential(5, 3);
         var walk = Walk.In(washboard, 60_000, Interval);
         var expected = new MinimumBasedJumps([washboard.Minimum()], 1).FindJumps(walk.Select((x, i) => new TrajectoryPoint(i, x))).Count();
-        foreach (var trajectory in new[] { walk.Measured(Interval), walk.Select(x => Math.IEEERemainder(x, 1)).Measured(Interval, period: 1) })
+        var wrapped = walk.Select(x => Math.IEEERemainder(x, 1));
+        foreach (var trajectory in new[] { walk.Measured(Interval), wrapped.Measured(Interval, period: 1) })
         {
             var found = trajectory.FindJumps();
             Assert.That(((MinimumBasedJumps)found.Definition!).Period, Is.EqualTo(1).Within(0.01));
             Assert.That(found.Jumps, Has.Count.EqualTo(expected).Within(2));
+            Assert.That(trajectory.EstimateProcess().Process.Potential.Period, Is.EqualTo(1).Within(0.01));
         }
 
         Assert.That(walk.Select(x => x - Math.Floor(x)).Measured(Interval).FindJumps().Warnings, Has.One.Contains("wrap round"));
@@ -63,7 +65,8 @@ public class WellTests
     // At the documented rate of 2%, six or more of 50 have a probability of 5e-4.
     [Test]
     public void ARandomWalkRarelySeemsToHaveWells() => Assert.That(
-        Enumerable.Range(0, 50).Count(seed => Walk.In(Potential.Polynomial(0), 3000, 1, seed).Measured(1).FindJumps().Definition is not null),
+        Enumerable.Range(0, 50)
+            .Count(seed => Walk.In(Potential.Polynomial(0), 3000, 1, seed).Measured(1).FindJumps().Definition is not null),
         Is.LessThan(6));
 
     [Test]
