@@ -19,11 +19,16 @@ internal sealed record Head(string Source, IReadOnlyList<Record> Records)
         var firstRow = options.FirstDataLine ?? options.HeaderLine + 1 ?? 1;
         var records = new List<Record>();
         var (rows, rowLength, length) = (0, 0, 0);
-        while (rows < SampleRows && (rows < 10 || rowLength < SampleLength) && reader.TryRead(out var text, out var line))
+        while (rows < SampleRows && (rows < 4 || rowLength < SampleLength) && reader.TryRead(out var text, out var line))
         {
             if (line < firstRow - SampleRows && line != options.HeaderLine)
             {
                 continue;
+            }
+
+            if (text.Length > ColumnFile.MaxColumns && line >= firstRow && IsContent(text) && !text.Contains('"'))
+            {
+                CheckWidth(reader.Source, line, LeastWidth(text));
             }
 
             records.Add(new(line, text.ToString()));
@@ -37,6 +42,27 @@ internal sealed record Head(string Source, IReadOnlyList<Record> Records)
         }
 
         return new(reader.Source, records);
+    }
+
+    public static void CheckWidth(string source, long line, int columns)
+    {
+        if (columns > ColumnFile.MaxColumns)
+        {
+            throw new ColumnFileException(source, line, Invariant(
+                $"the row has more columns than the limit of {ColumnFile.MaxColumns}. A series belongs in a column, not in a row."));
+        }
+    }
+
+    // Enough to refuse a row before the work of detecting its separator.
+    private static int LeastWidth(ReadOnlySpan<char> text)
+    {
+        var words = 0;
+        foreach (var word in text.SplitAny(" \t"))
+        {
+            words += text[word].IsEmpty ? 0 : 1;
+        }
+
+        return Math.Max(Math.Max(text.Count(','), text.Count(';')), words / 2);
     }
 
     private static bool IsContent(ReadOnlySpan<char> text) => !Lines.IsComment(text) && !Lines.IsEmpty(text, columns: 1);

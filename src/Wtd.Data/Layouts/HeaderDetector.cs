@@ -7,6 +7,7 @@ namespace Wtd.Data.Layouts;
 internal static partial class HeaderDetector
 {
     private const int MostLinesSearched = 20;
+    private const int LongestName = 1000;
 
     public static Header Detect(Head head, Sample sample, long firstLine, ColumnFileOptions options, out long? headerLine)
     {
@@ -48,7 +49,8 @@ internal static partial class HeaderDetector
             throw Misfit(head, sample, last.Line, new(last.Line, last.Text));
         }
 
-        var commented = head.Comments.Where(record => record.Line < firstLine).Reverse().Take(MostLinesSearched)
+        var commented = head.Comments.Where(record => record.Line < firstLine && record.Text.Length < LongestName * sample.Width)
+            .Reverse().Take(MostLinesSearched)
             .Select(record => Split(record, sample, options)).OfType<NameRow>()
             .Where(row => row.Names.Any(name => name.Any(char.IsLetter) && !NumberText.IsNumber(name)))
             .OrderBy(row => IsUnits(row.Names));

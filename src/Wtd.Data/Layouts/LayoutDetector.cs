@@ -9,13 +9,7 @@ internal static partial class LayoutDetector
     public static Layout Detect(Head head, ColumnFileOptions options)
     {
         var sample = SeparatorDetector.Detect(head, options);
-        if (sample.UsedWidth > ColumnFile.MaxColumns)
-        {
-            throw new ColumnFileException(head.Source, sample.Body[0].Line, Invariant(
-                $"there are {sample.UsedWidth} columns, more than the limit of {ColumnFile.MaxColumns}. " +
-                $"A series belongs in a column, not in a row."));
-        }
-
+        Head.CheckWidth(head.Source, sample.Body[0].Line, sample.UsedWidth);
         var notes = new List<string>();
         var firstLine = options.FirstDataLine ?? FirstRow(head, sample, options, notes).Line;
         SampleRow[] above = [.. sample.All.Where(row => row.Line < firstLine)];

@@ -7,6 +7,7 @@ namespace Wtd.Data.Text;
 internal static partial class NumberText
 {
     private const int LongestNumber = 400;
+    private const int MostDigits = 19;
     private const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     // Every one of these is exact in double precision.
@@ -18,7 +19,7 @@ internal static partial class NumberText
     /// decimal mark.
     /// </summary>
     public static bool TryParse(ReadOnlySpan<char> text, char decimalMark, bool allowGroups, out double value) =>
-        TryParseShort(text, decimalMark, out value) || TryParseAny(text.Trim(), decimalMark, allowGroups, out value);
+        TryParseUsual(text, decimalMark, out value) || TryParseAny(text.Trim(), decimalMark, allowGroups, out value);
 
     /// <summary>Whether it is a number in any convention.</summary>
     public static bool IsNumber(string text) => TryParse(text, '.', true, out _) || TryParse(text, ',', true, out _);
@@ -28,8 +29,8 @@ internal static partial class NumberText
 
     public static bool StartsWithSpreadsheetError(ReadOnlySpan<char> text) => SpreadsheetError().IsMatch(text);
 
-    // Up to 2^53 the digits are exact, and so is the power of ten: one rounding, so the result is the nearest double (Clinger).
-    private static bool TryParseShort(ReadOnlySpan<char> text, char decimalMark, out double value)
+    // The usual spellings, in a fraction of the time that the runtime takes.
+    private static bool TryParseUsual(ReadOnlySpan<char> text, char decimalMark, out double value)
     {
         value = 0;
         var negative = text is ['-', ..];
@@ -62,14 +63,31 @@ internal static partial class NumberText
             exponent += (sign == '-' ? -1 : 1) * ((10 * (tens - '0')) + (ones - '0'));
         }
 
-        if (digits is 0 or > 19 || mantissa > 1UL << 53 || Math.Abs(exponent) >= PowersOfTen.Length)
+        if (digits == 0 || Math.Abs(exponent) >= PowersOfTen.Length || (digits > MostDigits && !HasOnlyLeadingZerosTooMany(text, digits)))
         {
             return false;
         }
 
-        value = exponent < 0 ? (long)mantissa / PowersOfTen[-exponent] : (long)mantissa * PowersOfTen[exponent];
-        value = negative ? -value : value;
-        return true;
+        // Up to 2^53 the digits are exact, and so is the power of ten: there is one rounding, to the nearest double.
+        var size = mantissa > 1UL << 53 ? LongQuotient(mantissa, exponent)
+            : exponent < 0 ? (long)mantissa / PowersOfTen[-exponent]
+            : (long)mantissa * PowersOfTen[exponent];
+        value = negative ? -size : size;
+        return !double.IsNaN(size);
+    }
+
+    private static bool HasOnlyLeadingZerosTooMany(ReadOnlySpan<char> text, int digits) =>
+        digits - text[..Math.Max(text.IndexOfAnyExcept("-0.,"), 0)].Count('0') <= MostDigits;
+
+    // The 17 to 19 digits that numpy and pandas write. The exact remainder corrects the quotient; NaN where it is next to a tie.
+    private static double LongQuotient(ulong mantissa, int exponent)
+    {
+        const ulong LowBits = (1 << 11) - 1;
+        double high = mantissa & ~LowBits, low = (long)(mantissa & LowBits), power = PowersOfTen[Math.Abs(exponent)];
+        var quotient = high / power;
+        var correction = (Math.FusedMultiplyAdd(-quotient, power, high) + low) / power;
+        var rounded = quotient + (correction * (1 + 1e-12));
+        return exponent <= 0 && rounded == quotient + (correction * (1 - 1e-12)) ? rounded : double.NaN;
     }
 
     private static bool TryParseAny(ReadOnlySpan<char> text, char decimalMark, bool allowGroups, out double value)

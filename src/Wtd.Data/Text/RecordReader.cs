@@ -7,8 +7,6 @@ namespace Wtd.Data.Text;
 /// <param name="firstSpanningLine">Above this line, an open quote is taken as an ordinary character.</param>
 internal sealed class RecordReader(LineReader lines, long firstSpanningLine)
 {
-    private const string Boundaries = ",;|:\t ";
-
     private readonly List<char> _joined = [];
     private LammpsRewriter? _lammps;
 
@@ -30,6 +28,8 @@ internal sealed class RecordReader(LineReader lines, long firstSpanningLine)
             : text;
         return found;
     }
+
+    private static bool IsBoundary(char c) => c is ',' or ';' or '|' or ':' or '\t' or ' ';
 
     private Span<char> Balance(Span<char> text, long line)
     {
@@ -65,23 +65,19 @@ internal sealed class RecordReader(LineReader lines, long firstSpanningLine)
     // Also hides the quotes that stand inside a cell, as in 5" disk.
     private bool EndsInQuotes(Span<char> text, bool open, long line)
     {
-        for (var i = 0; i < text.Length; i++)
+        for (var i = 0; text[i..].IndexOf('"') is >= 0 and var distance; i++)
         {
-            if (text[i] != '"')
-            {
-                continue;
-            }
-
+            i += distance;
             if (!open)
             {
-                open = i == 0 || Boundaries.Contains(text[i - 1]);
+                open = i == 0 || IsBoundary(text[i - 1]);
                 text[i] = open ? '"' : Cells.LiteralQuote;
             }
             else if (i + 1 < text.Length && text[i + 1] == '"')
             {
                 i++;
             }
-            else if (i + 1 == text.Length || Boundaries.Contains(text[i + 1]))
+            else if (i + 1 == text.Length || IsBoundary(text[i + 1]))
             {
                 open = false;
             }

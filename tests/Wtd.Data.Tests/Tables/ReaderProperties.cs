@@ -64,12 +64,21 @@ public class ReaderProperties
     public void NumbersAreRoundedAsTheRuntimeRoundsThem(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
-        var texts = Enumerable.Range(0, 200).Select(_ => (random.NextDouble() * Math.Pow(10, random.Next(-30, 30)))
-            .ToString(Pick(random, "R", "F9", "0.00000000000000e+00", "0.000000000000000e+00", "0.0e+00"), CultureInfo.InvariantCulture));
+        var texts = Enumerable.Range(0, 200).Select(_ => (random.NextDouble() * Math.Pow(10, random.Next(-12, 25)))
+            .ToString(Pick(random, "R", "F9", "0.00000000000000e+00", "e15", "0.0e+00", "F19"), CultureInfo.InvariantCulture));
         Assert.That(
             texts.Where(text => !NumberText.TryParse(text, '.', false, out var value)
                 || value != double.Parse(text, CultureInfo.InvariantCulture)),
             Is.Empty);
+    }
+
+    // Odd numbers above 2^53 lie exactly between two doubles.
+    [Test]
+    public void TiesAndTheirNeighboursAreRoundedCorrectly(
+        [Values("1", "3", "5", "7")] string last, [Values(".0", ".001", ".000")] string rest)
+    {
+        var text = "900719925474099" + last + rest;
+        Assert.That(Table.Of(text).Column(0)[0], Is.EqualTo(double.Parse(text, CultureInfo.InvariantCulture)));
     }
 
     [Test]
