@@ -95,25 +95,27 @@ internal static partial class LayoutDetector
             return commas > points ? ',' : '.';
         }
 
-        // What is left looks like 1,234 or 1.234. Semicolons go with decimal commas, and all else with decimal points.
-        var usual = sample.Separator == ';' ? ',' : '.';
-        var unusual = numbers.FindAll(cell => cell.Text.Contains(usual == '.' ? ',' : '.'));
-        if (unusual.Count == 0)
+        // What is left looks like 1,234 or 1.234. Semicolons go with decimal commas, and all else with decimal points. A program
+        // that writes 950 without decimals does not write 1.200 for 1.2.
+        var isSemicolon = sample.Separator == ';';
+        var wholeColumns = numbers.Where(cell => cell.Text.TrimStart('-').All(char.IsDigit)).Select(cell => cell.Column).ToHashSet();
+        var anyComma = numbers.Exists(cell => cell.Text.Contains(','));
+        var doubt = numbers.FindIndex(cell => cell.Text.Contains(',')
+            ? !isSemicolon
+            : cell.Text.Contains('.') && wholeColumns.Contains(cell.Column) && (isSemicolon || cell.Text.EndsWith('0')));
+        if (doubt >= 0)
         {
-            return usual;
+            throw new ColumnFileException(source, numbers[doubt].Line,
+                $"the mark in '{numbers[doubt].Text}' either starts the decimals or groups thousands. " +
+                $"Set ColumnFileOptions.DecimalSeparator.");
         }
 
-        var columns = unusual.Select(cell => cell.Column).ToHashSet();
-        return usual == ',' && numbers.Count(cell => columns.Contains(cell.Column)) == unusual.Count
-            && !numbers.Exists(cell => cell.Text.Contains(','))
-            ? '.'
-            : throw new ColumnFileException(source, unusual[0].Line,
-                $"the mark in '{unusual[0].Text}' either starts the decimals or groups thousands. Set ColumnFileOptions.DecimalSeparator.");
+        return isSemicolon && (anyComma || !numbers.Exists(cell => cell.Text.Contains('.'))) ? ',' : '.';
     }
 
     private static bool Proves(char mark, string number) => !NumberText.TryParse(number, mark == '.' ? ',' : '.', allowGroups: true, out _);
 
     // A number with a slip in it, or the stars of a Fortran field that overflowed.
-    [GeneratedRegex(@"^([-+]?[0-9]*[.,][0-9]|[-+]?[0-9]+[.,]|\*+$|\S{1,6} [-+]?[0-9]+[.,][0-9]+$)")]
+    [GeneratedRegex(@"^([^\w\s]?\d*[.,．]\d|[^\w\s]?\d+([.,]|[^\w\s]?$)|\*+$|\S{1,6} [-+]?\d+[.,]\d+$)")]
     private static partial Regex Mistyped();
 }

@@ -8,6 +8,8 @@ public class FaultTests
     [TestCase("x,t\n#DIV/0!,0\n1,2\n", 2, "#DIV/0!")]
     [TestCase("x\nabout 0.5\n1.5\n2.5\n", 2, "about 0.5")]
     [TestCase("x\n0.5O\n1.5\n2.5\n", 2, "0.5O")]
+    [TestCase("x\n０．５\n1.5\n", 2, "０．５")]
+    [TestCase("x\n(4)\n1.5\n", 2, "(4)")]
     [TestCase("# t x\n0 ******\n1 2\n", 2, "******")]
     [TestCase("t,x\n0,1 nm\n1,2 nm\n", 2, "1 nm")]
     [TestCase("t,x\n0,1e999\n", 2, "1e999")]
@@ -34,6 +36,7 @@ public class FaultTests
         new("1,5\n2,7\n3,1\n", "Separator", new ColumnFileOptions { Separator = ',' }, new[] { 5.0, 7, 1 }),
         new("1,5\n2,7\n3,1\n", "DecimalSeparator", new ColumnFileOptions { DecimalSeparator = ',' }, new[] { 1.5, 2.7, 3.1 }),
         new("t\tx\n0\t1,234\n1\t950\n", "DecimalSeparator", new ColumnFileOptions { DecimalSeparator = '.' }, new[] { 1234.0, 950 }),
+        new("x\n1.200\n950\n", "DecimalSeparator", new ColumnFileOptions { DecimalSeparator = ',' }, new[] { 1200.0, 950 }),
         new("t;x\n0;1.234\n1;950\n", "DecimalSeparator", new ColumnFileOptions { DecimalSeparator = '.' }, new[] { 1.234, 950 }),
         new("t,x\n0,1\n1\n2,3\n", "AllowShortRows", new ColumnFileOptions { AllowShortRows = true }, new[] { 1, double.NaN, 3 }),
         new("t,x\n0,1\n1,2\n2", "AllowShortRows", new ColumnFileOptions { AllowShortRows = true }, new[] { 1, 2, double.NaN }),
