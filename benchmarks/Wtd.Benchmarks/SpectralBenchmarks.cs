@@ -9,7 +9,8 @@ public class SpectralBenchmarks
 {
     private readonly SpectralEstimator _estimator = new();
     private readonly EscapeProblem _level = EscapeProblem.FromWell(new(new WashboardPotential(PaperDiagonalisation.Depth)), 0);
-    private readonly EscapeProblem _tilted = EscapeProblem.FromWell(new(new WashboardPotential(PaperDiagonalisation.Depth, 3 * Math.PI)), 0);
+    private readonly EscapeProblem _tilted = EscapeProblem.FromWell(
+        new(new WashboardPotential(PaperDiagonalisation.Depth, 3 * Math.PI)), 0);
     private readonly Func<object> _paper = PaperDiagonalisation.Decompose;
 
     [Benchmark(Baseline = true)]

@@ -14,7 +14,8 @@ public sealed class MasterEquationEstimator : IWaitingTimeEstimator
     public KramersApproximation Approximation
     {
         get;
-        init => field = Enum.IsDefined(value) ? value : throw Require.OutOfRange(nameof(Approximation), (int)value, "a KramersApproximation");
+        init => field =
+            Enum.IsDefined(value) ? value : throw Require.OutOfRange(nameof(Approximation), (int)value, "a KramersApproximation");
     }
 
     /// <inheritdoc cref="IWaitingTimeEstimator.Estimate"/>

@@ -12,6 +12,7 @@ public class MasterContracts(string name) : DistributionContract
         "estimator" => new MasterEquationEstimator().Estimate(ReferenceCase.Named("washboard-15-force-0.2").Problem),
         "closed form" => new TwoStateModel(new(2, 3), new(0.5, 1)).After(Direction.Left),
         _ => new MasterEquation(
-            new(0, 1, 1e6), new(1, 0, 1e6), new(1, 2, 1e-2), new(2, 0, 1e-2, Direction.Right), new(0, 2, 1e-3, Direction.Left)).After(Direction.Right),
+            new(0, 1, 1e6), new(1, 0, 1e6), new(1, 2, 1e-2), new(2, 0, 1e-2, Direction.Right), new(0, 2, 1e-3, Direction.Left))
+                .After(Direction.Right),
     };
 }

@@ -19,7 +19,8 @@ public class MasterEquationEstimatorTests
     [TestCase("sawtooth", 0.3)]
     [TestCase("double-well-reflecting", 0.5)]
     [TestCase("varying-diffusion", 0.5)]
-    public void OtherWellsAreWithinOnePercent(string name, double plateau) => AssertWithinOnePercent(ReferenceCase.Named(name).Problem, plateau);
+    public void OtherWellsAreWithinOnePercent(string name, double plateau) =>
+        AssertWithinOnePercent(ReferenceCase.Named(name).Problem, plateau);
 
     [Test]
     public void AStartInLocalEquilibriumCountsAsTheWell() =>
@@ -43,11 +44,13 @@ public class MasterEquationEstimatorTests
     [TestCase(-1, 0.3, 1, "above the minimum")]
     [TestCase(0, 0.01, 1, "no well")]
     public void OtherProblemsAreRefusedWithAReason(double left, double start, double right, string reason) =>
-        Assert.That(() => new MasterEquationEstimator().Estimate(new(Deep, left, start, right)), Throws.ArgumentException.With.Message.Contains(reason));
+        Assert.That(() =>
+            new MasterEquationEstimator().Estimate(new(Deep, left, start, right)), Throws.ArgumentException.With.Message.Contains(reason));
 
     [Test]
     public void ASecondWellBeforeAReflectingWallIsRefused() => Assert.That(
-        () => new MasterEquationEstimator().Estimate(new(Deep, Wall.Reflecting(-1.3), 0, 1)), Throws.ArgumentException.With.Message.Contains("another well"));
+        () => new MasterEquationEstimator().Estimate(new(Deep, Wall.Reflecting(-1.3), 0, 1)),
+            Throws.ArgumentException.With.Message.Contains("another well"));
 
     private static void AssertWithinOnePercent(EscapeProblem problem, double plateau)
     {
@@ -56,7 +59,8 @@ public class MasterEquationEstimatorTests
         foreach (var direction in Enum.GetValues<Direction>())
         {
             Assert.That(model.Density(direction, plateau), Is.EqualTo(exact.Density(direction, plateau)).Within(1).Percent);
-            Assert.That(model.Density(direction, 1 / exact.DecayRate), Is.EqualTo(exact.Density(direction, 1 / exact.DecayRate)).Within(1).Percent);
+            Assert.That(
+                model.Density(direction, 1 / exact.DecayRate), Is.EqualTo(exact.Density(direction, 1 / exact.DecayRate)).Within(1).Percent);
         }
     }
 }

@@ -29,7 +29,8 @@ public class MasterEquationTests
     {
         var transitions = RandomTransitions(seed, decades: 1);
         var equation = new MasterEquation(transitions);
-        var hidden = Rates(null) - Matrix<double>.Build.DenseOfDiagonalVector((Rates(null) + Rates(Direction.Left) + Rates(Direction.Right)).ColumnSums());
+        var outflow = (Rates(null) + Rates(Direction.Left) + Rates(Direction.Right)).ColumnSums();
+        var hidden = Rates(null) - Matrix<double>.Build.DenseOfDiagonalVector(outflow);
         var stationary = (hidden + Rates(Direction.Left) + Rates(Direction.Right)).Svd().VT.Row(equation.States - 1);
         var evolution = Enumerable.Range(0, 40).Select(k => hidden.Power(k) * (Math.Pow(0.3 / 16, k) / SpecialFunctions.Factorial(k)))
             .Aggregate((a, b) => a + b).Power(16);
@@ -49,11 +50,13 @@ public class MasterEquationTests
     public void EqualRatesInARowGiveErlangsLawFarIntoBothTails([Values(1e-200, 1e-3, 10, 1e4, 1e12, 1e30)] double time)
     {
         const int Stages = 30;
-        var w = new MasterEquation(Enumerable.Range(0, Stages).Select(i => new Transition(i, (i + 1) % Stages, 3, i == Stages - 1 ? Direction.Right : null)))
+        var w = new MasterEquation(Enumerable.Range(0, Stages)
+            .Select(i => new Transition(i, (i + 1) % Stages, 3, i == Stages - 1 ? Direction.Right : null)))
             .After(Direction.Right);
         var expected = Math.Log(3) + ((Stages - 1) * Math.Log(3 * time)) - (3 * time) - SpecialFunctions.FactorialLn(Stages - 1);
         Assert.That(w.DensityLn(Direction.Right, time), Is.EqualTo(expected).Within(1e-12 * Math.Max(1, Math.Abs(expected))));
-        Assert.That(new[] { w.DecayRate, w.FirstPassage.Mean, w.FirstPassage.Variance }, Is.EqualTo(new[] { 3, 10, 10 / 3.0 }).Within(1e-11));
+        Assert.That(
+            new[] { w.DecayRate, w.FirstPassage.Mean, w.FirstPassage.Variance }, Is.EqualTo(new[] { 3, 10, 10 / 3.0 }).Within(1e-11));
         Assert.That(w.Probability(Direction.Left), Is.Zero);
     }
 
@@ -94,7 +97,8 @@ public class MasterEquationTests
         Assert.That(() => new MasterEquation(new Transition(0, 1, 1)), Throws.ArgumentException.With.Message.Contains("marked"));
         foreach (var bad in new Transition[] { new(-1, 0, 1), new(0, 1, -2), new(0, 1, double.NaN), new(0, 1, 1, (Direction)5) })
         {
-            Assert.That(() => new MasterEquation(new(0, 1, 1, Direction.Left), bad), Throws.ArgumentException.With.Message.Contains("transitions[1]"));
+            Assert.That(() =>
+                new MasterEquation(new(0, 1, 1, Direction.Left), bad), Throws.ArgumentException.With.Message.Contains("transitions[1]"));
         }
     }
 

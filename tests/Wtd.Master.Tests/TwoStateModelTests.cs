@@ -44,15 +44,18 @@ public class TwoStateModelTests
         Assert.That(Uneven.After(Direction.Right).Density(Direction.Left, 0), Is.EqualTo(0.4).Within(1e-14));
         Assert.That(Uneven.After(Direction.Left).Density(Direction.Right, 0), Is.EqualTo(0.9).Within(1e-14));
         Assert.That(Both.Select(s => Uneven.After(s).Density(s, 0)), Has.All.Zero);
-        Assert.That(new TwoStateModel(new(1, 1), new(0, 1)).After(Direction.Right).Probability(Direction.Right), Is.EqualTo(1).Within(1e-15));
+        Assert.That(
+            new TwoStateModel(new(1, 1), new(0, 1)).After(Direction.Right).Probability(Direction.Right), Is.EqualTo(1).Within(1e-15));
     }
 
     [Test]
     public void CumulantsMatchALongChainOfWells([Values(0, 0.05, 2)] double time)
     {
         var stationaryLeft = Uneven.ToMasterEquation().Stationary[0];
-        Assert.That(Orders(k => Uneven.PositionCumulant(k, time, 0.3)), Is.EqualTo(ChainCumulants(time, 0.3, relative: false)).Within(1e-9));
-        Assert.That(Orders(k => Uneven.DisplacementCumulant(k, time)), Is.EqualTo(ChainCumulants(time, stationaryLeft, relative: true)).Within(1e-9));
+        Assert.That(
+            Orders(k => Uneven.PositionCumulant(k, time, 0.3)), Is.EqualTo(ChainCumulants(time, 0.3, relative: false)).Within(1e-9));
+        Assert.That(Orders(k => Uneven.DisplacementCumulant(k, time)), Is.EqualTo(ChainCumulants(time, stationaryLeft, relative: true))
+            .Within(1e-9));
 
         static double[] Orders(Func<int, double> cumulant) => [.. Enumerable.Range(1, 4).Select(cumulant)];
     }
@@ -64,7 +67,8 @@ public class TwoStateModelTests
         var effective = 0.5 / Math.Pow(MathNet.Numerics.SpecialFunctions.BesselI0(20), 2);
         Assert.That(model.DisplacementCumulant(2, 1e-9), Is.EqualTo(2 * 0.5 * 1e-9).Within(1e-4).Percent);
         Assert.That(model.DisplacementCumulant(2, 1e25), Is.EqualTo(2 * effective * 1e25).Within(1e-4).Percent);
-        Assert.That(1 / (model.WithinWell.Left + model.WithinWell.Right), Is.EqualTo(9 / 0.5 / (2 * Math.PI * Math.PI * 40)).Within(3).Percent);
+        Assert.That(
+            1 / (model.WithinWell.Left + model.WithinWell.Right), Is.EqualTo(9 / 0.5 / (2 * Math.PI * Math.PI * 40)).Within(3).Percent);
     }
 
     [Test]
@@ -75,8 +79,8 @@ public class TwoStateModelTests
         var mean = Moment(x => x) / Moment(_ => 1);
         Assert.That(model.PositionCumulant(1, 0), Is.EqualTo(mean).Within(1e-11));
         Assert.That(model.PositionCumulant(2, 0), Is.EqualTo(Moment(x => (x - mean) * (x - mean)) / Moment(_ => 1)).Within(1e-11));
-        Assert.That(
-            model.BetweenWells.Left, Is.EqualTo(2 * KramersRate.FromWell(new(potential), 0, Direction.Left, KramersApproximation.FourthOrder)).Within(1e-6).Percent);
+        var kramers = KramersRate.FromWell(new(potential), 0, Direction.Left, KramersApproximation.FourthOrder);
+        Assert.That(model.BetweenWells.Left, Is.EqualTo(2 * kramers).Within(1e-6).Percent);
 
         double Moment(Func<double, double> f) =>
             Quadrature.Integrate(x => f(x) * Math.Exp(-potential.Energy(x)), potential.Maximum(1), potential.Maximum(2));
@@ -91,9 +95,11 @@ public class TwoStateModelTests
         Refuses(() => Uneven.PositionCumulant(9, 1), "order");
         Refuses(() => Uneven.DisplacementCumulant(1, -1), "time");
         Refuses(() => TwoStateModel.FromProcess(new(Potential.Polynomial(8, 0, -16, 0, 8)), 1), "no period");
-        Refuses(() => TwoStateModel.FromProcess(new(Potential.FromFunction(new WashboardPotential(5).Energy, period: 2))), "one well per period");
+        Refuses(() =>
+            TwoStateModel.FromProcess(new(Potential.FromFunction(new WashboardPotential(5).Energy, period: 2))), "one well per period");
 
-        static void Refuses(Func<object> call, string text) => Assert.That(call, Throws.InstanceOf<ArgumentException>().With.Message.Contains(text));
+        static void Refuses(Func<object> call, string text) =>
+            Assert.That(call, Throws.InstanceOf<ArgumentException>().With.Message.Contains(text));
     }
 
     // Integrates the paper's equation on 41 wells.
@@ -113,6 +119,7 @@ public class TwoStateModelTests
         return [mean, Central(2), Central(3), Central(4) - (3 * Central(2) * Central(2))];
 
         double Central(int order) => outcomes.Sum(o => o.P * Math.Pow(o.X - mean, order));
-        static double Position(int state) => (((state / 2) - (Origin / 2)) * Uneven.Period) + (state % 2 == 0 ? Uneven.LeftPosition : Uneven.RightPosition);
+        static double Position(int state) =>
+            (((state / 2) - (Origin / 2)) * Uneven.Period) + (state % 2 == 0 ? Uneven.LeftPosition : Uneven.RightPosition);
     }
 }

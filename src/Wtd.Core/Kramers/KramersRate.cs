@@ -12,7 +12,8 @@ public static class KramersRate
     /// <exception cref="ArgumentException">
     /// The start is in no well, or an expansion is asked of an extremum that is missing, kinked, flat or too shallow.
     /// </exception>
-    public static double Of(EscapeProblem problem, Direction direction, KramersApproximation approximation = KramersApproximation.Integral) =>
+    public static double Of(
+        EscapeProblem problem, Direction direction, KramersApproximation approximation = KramersApproximation.Integral) =>
         new Well(problem).Rate(direction, approximation);
 
     /// <summary>The rate from a well towards a neighbouring one, per time. It is 0 towards a side that only confines.</summary>

@@ -19,7 +19,8 @@ internal readonly record struct PeakIntegral(double Gaussian, double Correction)
         for (var i = 0; i < 10; i++)
         {
             var narrower = Within(reach *= 0.7);
-            if (Math.Abs((narrower.Gaussian / wider.Gaussian) - 1) < Agreement && Math.Abs(narrower.Correction - wider.Correction) < Agreement)
+            if (Math.Abs((narrower.Gaussian / wider.Gaussian) - 1) < Agreement
+                && Math.Abs(narrower.Correction - wider.Correction) < Agreement)
             {
                 return narrower;
             }
@@ -35,7 +36,8 @@ internal readonly record struct PeakIntegral(double Gaussian, double Correction)
         PeakIntegral Within(double window)
         {
             var (f, g) = (Derivatives(exponent, centre, window), Derivatives(weight, centre, window));
-            var correction = (((g[2] - (g[1] * f[3] / f[2])) / (2 * g[0])) - (f[4] / (8 * f[2])) + (5 * f[3] * f[3] / (24 * f[2] * f[2]))) / f[2];
+            var correction =
+                (((g[2] - (g[1] * f[3] / f[2])) / (2 * g[0])) - (f[4] / (8 * f[2])) + (5 * f[3] * f[3] / (24 * f[2] * f[2]))) / f[2];
             return new(f[2] > 1e-8 ? g[0] * window * Math.Sqrt(2 * Math.PI / f[2]) : double.NaN, corrected ? correction : 0);
         }
     }

@@ -30,7 +30,8 @@ internal sealed class AbsorbingChain
             }
         }
 
-        Reduction = new([.. Rates[..count].Select(row => row[..count])], [.. Rates[..count].Select(row => row[^2] + row[^1])], cancellationToken);
+        Reduction =
+            new([.. Rates[..count].Select(row => row[..count])], [.. Rates[..count].Select(row => row[^2] + row[^1])], cancellationToken);
     }
 
     /// <summary>The probability of each waiting state at t = 0.</summary>

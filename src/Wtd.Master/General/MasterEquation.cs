@@ -6,12 +6,12 @@ namespace Wtd.Master;
 /// <remarks>No step subtracts, so small probabilities and slow rates keep their digits however much the rates differ.</remarks>
 public sealed class MasterEquation
 {
-    private const int MaxStates = 2000;
+    private const int MaxStates = 1000;
 
     private readonly Transition[] _transitions;
     private readonly Lazy<double[]> _stationary;
 
-    /// <summary>Creates the equation. Its states run from 0 to the greatest one named, which must be below 2000.</summary>
+    /// <summary>Creates the equation. Its states run from 0 to the greatest one named, which must be below 1000.</summary>
     /// <param name="transitions">Every transition, marked or not.</param>
     /// <exception cref="ArgumentException">A state is out of range, a rate is negative or not finite, or there is no jump.</exception>
     public MasterEquation(params IEnumerable<Transition> transitions)

@@ -19,8 +19,8 @@ internal sealed class TwoStageLaw(double slow, double gap, double aloneLn, doubl
         get
         {
             var (ratio, both) = (slow / Fast, Math.Exp(bothLn - ProbabilityLn));
-            var third = 2 * both * (3 - (3 * both) + (both * both));
-            return Moments.FromCumulants(ratio + both, (ratio * ratio) + (both * (2 - both)), (2 * ratio * ratio * ratio) + third, 1 / slow);
+            var third = 2 * ((ratio * ratio * ratio) + (both * (3 - (3 * both) + (both * both))));
+            return Moments.FromCumulants(ratio + both, (ratio * ratio) + (both * (2 - both)), third, 1 / slow);
         }
     }
 

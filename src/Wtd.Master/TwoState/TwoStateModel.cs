@@ -78,7 +78,9 @@ public sealed class TwoStateModel
     /// <param name="order">From 1, the mean, to 8.</param>
     /// <param name="time">The time since the start.</param>
     /// <param name="leftProbability">The probability of starting in the left state.</param>
-    /// <exception cref="ArgumentOutOfRangeException">The order or the probability is out of range, or the time is negative or not finite.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The order or the probability is out of range, or the time is negative or not finite.
+    /// </exception>
     public double PositionCumulant(int order, double time, double leftProbability = 0.5)
     {
         var half = (RightPosition - LeftPosition) / 2;
@@ -96,7 +98,8 @@ public sealed class TwoStateModel
 
     /// <inheritdoc/>
     public override string ToString() => Invariant(
-        $"two states at {LeftPosition:G6} and {RightPosition:G6}, period {Period:G6}; within a well {WithinWell}; between wells {BetweenWells}");
+        $"two states at {LeftPosition:G6} and {RightPosition:G6}, period {Period:G6}; " +
+        $"within a well {WithinWell}; between wells {BetweenWells}");
 
     private double TotalRate => WithinWell.Left + WithinWell.Right + BetweenWells.Left + BetweenWells.Right;
 

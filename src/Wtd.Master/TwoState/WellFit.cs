@@ -13,7 +13,8 @@ internal readonly record struct WellFit(double LeftPosition, double RightPositio
     public static WellFit Of(EscapeProblem problem, KramersApproximation approximation)
     {
         var well = new Well(problem);
-        var reason = WallFault(problem.Process, well, well.Left) ?? WallFault(problem.Process, well, well.Right) ?? StartFault(problem.Start, well);
+        var reason =
+            WallFault(problem.Process, well, well.Left) ?? WallFault(problem.Process, well, well.Right) ?? StartFault(problem.Start, well);
         if (reason is not null)
         {
             throw new ArgumentException(
@@ -59,7 +60,8 @@ internal readonly record struct WellFit(double LeftPosition, double RightPositio
     private static string? StartFault(StartDistribution start, Well well)
     {
         var height = Enumerable.Range(0, 64).Average(i => well.Height(start.Quantile((i + 0.5) / 64)));
-        return start.Quantile(1e-3) < well.Left.Rim || start.Quantile(1 - 1e-3) > well.Right.Rim ? $"the start, {start}, reaches beyond the well"
+        var spills = start.Quantile(1e-3) < well.Left.Rim || start.Quantile(1 - 1e-3) > well.Right.Rim;
+        return spills ? $"the start, {start}, reaches beyond the well"
             : height > StartSlack ? Invariant($"the start, {start}, is {height:G3} kT above the minimum at {well.Bottom:G6}")
             : null;
     }

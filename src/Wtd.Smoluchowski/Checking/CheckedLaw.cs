@@ -55,7 +55,8 @@ internal sealed class CheckedLaw : TimeLaw
         || (double.IsFinite(_answer.CumulativeLn(time * 0.999)) && Agree(Math.Log(time), Math.Log(_check.Quantile(probability)))));
 
     public override double Draw(double probability) => CheckedQuantile(probability, time =>
-        Math.Abs(Math.Exp(_check.CumulativeLn(time) - _check.ProbabilityLn) - probability) <= _comparison.Allowed || time == Quantile(probability));
+        Math.Abs(Math.Exp(_check.CumulativeLn(time) - _check.ProbabilityLn) - probability) <= _comparison.Allowed
+            || time == Quantile(probability));
 
     public override double Mode() =>
         double.IsPositiveInfinity(InitialDensityLn) ? 0
@@ -94,7 +95,8 @@ internal sealed class CheckedLaw : TimeLaw
     private double Scan(Func<double, double> answerLn, Func<double, double> checkLn)
     {
         double from = double.PositiveInfinity, agreed = from;
-        for (var time = Math.Max(Horizon / _comparison.DecayRate, 2 * Moments.Mean); Agree(answerLn(time), checkLn(time)); time *= ScanRatio)
+        var latest = Math.Max(Horizon / _comparison.DecayRate, 2 * Moments.Mean);
+        for (var time = latest; Agree(answerLn(time), checkLn(time)); time *= ScanRatio)
         {
             if (time < _comparison.Instant)
             {

@@ -23,7 +23,7 @@ internal sealed class Reach
         if (problem.Left.IsReflecting || problem.Right.IsReflecting)
         {
             var (start, energy) = (problem.Start, landscape.Energy);
-            var samples = energy.Sample(32).Append((X: start.From, Value: energy[start.From])).Append((X: start.To, Value: energy[start.To]))
+            var samples = energy.Sample(32).Concat(new[] { start.From, start.To }.Select(x => (X: x, Value: energy[x])))
                 .OrderBy(sample => problem.Left.IsReflecting ? sample.X : -sample.X).ToList();
             var ceiling = margin + samples.Where(s => problem.Left.IsReflecting ? s.X >= start.From : s.X <= start.To).Max(s => s.Value);
             if (samples.FindIndex(sample => sample.Value <= ceiling) is > 0 and var inside)

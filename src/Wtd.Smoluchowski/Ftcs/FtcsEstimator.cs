@@ -32,7 +32,11 @@ public sealed class FtcsEstimator : IWaitingTimeEstimator
 
     /// <summary>The most steps to take on one grid before giving up on reaching the tail; 20 million by default.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
-    public long MaxSteps { get; init => field = value > 0 ? value : throw Require.OutOfRange(nameof(MaxSteps), value, "positive"); } = 20_000_000;
+    public long MaxSteps
+    {
+        get;
+        init => field = value > 0 ? value : throw Require.OutOfRange(nameof(MaxSteps), value, "positive");
+    } = 20_000_000;
 
     /// <summary>Told how far the run has come. The fraction is a guess until the last grid is known.</summary>
     public IProgress<ProgressReport>? Progress { get; init; }
@@ -70,8 +74,9 @@ public sealed class FtcsEstimator : IWaitingTimeEstimator
             var (before, part) = (reported, given is null ? (1 - reported) / 4 : 0.99);
             return March.Run(on, share * on.StabilityLimit, Tolerance / 20, maxSteps, Report, cancellationToken)
                 ?? throw new ToleranceNotMetException(Invariant(
-                    $"FtcsEstimator does not reach the exponential tail in MaxSteps = {MaxSteps} steps on {grid.Cells} cells: the grid is " +
-                    $"too fine, or deep wells lie between the walls. Use SmoluchowskiEstimator, fewer Cells or more MaxSteps."));
+                    $"FtcsEstimator does not reach the exponential tail in MaxSteps = {MaxSteps} steps on {grid.Cells} cells: " +
+                    $"the grid is too fine, or deep wells lie between the walls. " +
+                    $"Use SmoluchowskiEstimator, fewer Cells or more MaxSteps."));
 
             void Report(long steps)
             {

@@ -18,7 +18,8 @@ internal sealed record March(Grid Grid, double Step, long Steps, Approximation L
     /// <param name="maxSteps">The most steps to take.</param>
     /// <param name="report">Told the number of steps so far.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static March? Run(Grid grid, double step, double mismatch, long maxSteps, Action<long> report, CancellationToken cancellationToken)
+    public static March? Run(
+        Grid grid, double step, double mismatch, long maxSteps, Action<long> report, CancellationToken cancellationToken)
     {
         var (start, tail) = (grid.Start(), new TailShape(grid, cancellationToken));
         var stepper = new Stepper(grid, step, start);

@@ -27,7 +27,8 @@ internal sealed class SteppedLaw : TimeLaw
             _initialLn[i] = massesLn[i] - IntegralLn(_slopes[i], Width(i));
             if (i > 0)
             {
-                (_beforeLn[i], _afterLn[^(i + 1)]) = (LogMath.Add(_beforeLn[i - 1], massesLn[i - 1]), LogMath.Add(_afterLn[^i], massesLn[^i]));
+                (_beforeLn[i], _afterLn[^(i + 1)]) =
+                    (LogMath.Add(_beforeLn[i - 1], massesLn[i - 1]), LogMath.Add(_afterLn[^i], massesLn[^i]));
             }
         }
 

@@ -66,7 +66,8 @@ internal sealed class Stepper
         {
             var centre = Vector.LoadUnsafe(ref source, i + 1);
             var mixed = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref below, i), Vector.LoadUnsafe(ref source, i) - centre, centre);
-            Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref above, i), Vector.LoadUnsafe(ref source, i + 2) - centre, mixed).StoreUnsafe(ref target, i);
+            Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref above, i), Vector.LoadUnsafe(ref source, i + 2) - centre, mixed)
+                .StoreUnsafe(ref target, i);
         }
     }
 

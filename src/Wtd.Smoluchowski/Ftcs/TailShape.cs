@@ -30,7 +30,8 @@ internal sealed class TailShape
             }
         }
 
-        throw new ToleranceNotMetException("The two slowest rates are too close for FtcsEstimator to reach the tail. Use SmoluchowskiEstimator.");
+        throw new ToleranceNotMetException(
+            "The two slowest rates are too close for FtcsEstimator to reach the tail. Use SmoluchowskiEstimator.");
     }
 
     public double Rate { get; }

@@ -78,7 +78,7 @@ internal sealed class Discretisation
     {
         var matrix = NewMatrix();
         AddByElement(matrix, (element, i, j) =>
-            Weighted(element.Rule.Slopes[i], element.Rule.Slopes[j], element.Conductances) / _rootMass[element.First + i] / _rootMass[element.First + j]);
+            element.Stiffness(i, j) / _rootMass[element.First + i] / _rootMass[element.First + j]);
         return matrix;
     }
 
@@ -96,17 +96,6 @@ internal sealed class Discretisation
 
         AddByElement(matrix, (element, i, j) => element.Overlap(i, j) * _rootMass[element.First + i] * _rootMass[element.First + j]);
         return matrix;
-    }
-
-    private static double Weighted(double[] a, double[] b, double[] weights)
-    {
-        var sum = 0.0;
-        for (var k = 0; k < weights.Length; k++)
-        {
-            sum += a[k] * b[k] * weights[k];
-        }
-
-        return sum;
     }
 
     private (Element Element, double[] Basis) Locate(double x)
@@ -133,13 +122,14 @@ internal sealed class Discretisation
         }
     }
 
-    private (double[], double[], (double[], double[], double)) Chances()
+    private (double[] ToLeft, double[] ToRight, (double[], double[], double) Resistance) Chances()
     {
         double[] before = new double[Size], after = new double[Size];
         double[] whole = [.. _elements.Select(element => element.Resistance(0, element.Rule.Degree))];
         for (var e = 0; e < _elements.Length; e++)
         {
-            var (element, earlier, later) = (_elements[e], TensorPrimitives.Sum<double>(whole.AsSpan(0, e)), TensorPrimitives.Sum<double>(whole.AsSpan(e + 1)));
+            var (element, earlier, later) =
+                (_elements[e], TensorPrimitives.Sum<double>(whole.AsSpan(0, e)), TensorPrimitives.Sum<double>(whole.AsSpan(e + 1)));
             for (var i = element.Low; i <= element.High; i++)
             {
                 before[element.First + i] = earlier + element.Resistance(0, i);
@@ -152,32 +142,5 @@ internal sealed class Discretisation
             : Reach.Problem.Right.IsReflecting ? (_rootMass, new double[Size])
             : (Scaled(after, total), Scaled(before, total));
         return (toLeft, toRight, (before, after, total));
-    }
-
-    /// <summary>Its nodes <paramref name="Low"/> to <paramref name="High"/> are free, and node i is entry First + i of a vector.</summary>
-    private sealed record Element(ElementRule Rule, int First, int Low, int High, double[] Conductances)
-    {
-        public double Resistance(int from, int to)
-        {
-            var sum = 0.0;
-            for (var k = 0; k < Conductances.Length; k++)
-            {
-                sum += (Rule.Integrals[to][k] - Rule.Integrals[from][k]) * Rule.PointWeights[k] / Conductances[k];
-            }
-
-            return sum;
-        }
-
-        // What the discrete Green's function lacks between nodes i ≤ j, since a polynomial cannot have its kink.
-        public double Overlap(int i, int j)
-        {
-            var sum = 0.0;
-            for (var k = 0; k < Conductances.Length; k++)
-            {
-                sum += Rule.Integrals[i][k] * (Rule.Integrals[j][k] - Rule.Integrals[^1][k]) / Conductances[k];
-            }
-
-            return sum;
-        }
     }
 }

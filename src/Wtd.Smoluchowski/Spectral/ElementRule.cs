@@ -16,7 +16,8 @@ internal sealed class ElementRule
         Nodes = [-1, .. Points.Zip(Points.Skip(1), (a, b) => Root((a + b) / 2, LobattoStep)), 1];
         _barycentric = [.. Nodes.Select(z => 1 / Legendre(degree, z)[degree])];
         NodeWeights = [.. _barycentric.Select(b => 2 * b * b / degree / (degree + 1))];
-        Slopes = [.. Nodes.Select((_, i) => Points.Select(z => Basis(z)[i] * Nodes.Where((_, j) => j != i).Sum(node => 1 / (z - node))).ToArray())];
+        Slopes = [.. Nodes.Select((_, i) =>
+            Points.Select(z => Basis(z)[i] * Nodes.Where((_, j) => j != i).Sum(node => 1 / (z - node))).ToArray())];
 
         double[][] atPoints = [.. Points.Select(z => Legendre(degree, z))];
         Integrals = [.. Nodes.Select(z => Legendre(degree, z)).Select(at => atPoints.Select((p, k) =>
@@ -54,7 +55,8 @@ internal sealed class ElementRule
         return Array.ConvertAll(terms, term => term / sum);
     }
 
-    private static double Root(double z, Func<double, double> newtonStep) => Enumerable.Range(0, 6).Aggregate(z, (x, _) => x + newtonStep(x));
+    private static double Root(double z, Func<double, double> newtonStep) =>
+        Enumerable.Range(0, 6).Aggregate(z, (x, _) => x + newtonStep(x));
 
     private static double[] Legendre(int degree, double z)
     {

@@ -114,7 +114,8 @@ internal sealed class Mesh
 
         void Add(double x, double clearance)
         {
-            if (x > Reach.From && x < Reach.To && cuts.Count < MaxModes && cuts.TrueForAll(cut => Math.Abs(cut - x) > clearance * Reach.Length))
+            if (x > Reach.From && x < Reach.To && cuts.Count < MaxModes
+                && cuts.TrueForAll(cut => Math.Abs(cut - x) > clearance * Reach.Length))
             {
                 cuts.Add(x);
             }

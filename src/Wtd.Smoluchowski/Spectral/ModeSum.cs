@@ -78,7 +78,8 @@ internal sealed class ModeSum : TimeLaw
         return TimeLawSearch.Entropy(lenient);
     }
 
-    private double Ln((double Value, double Noise) sum) => sum.Value * _tolerance > sum.Noise ? Math.Log(sum.Value) : double.NegativeInfinity;
+    private double Ln((double Value, double Noise) sum) =>
+        sum.Value * _tolerance > sum.Noise ? Math.Log(sum.Value) : double.NegativeInfinity;
 
     // Relative to the first mode's exponential, and to its rate.
     private (double Value, double Noise) Sum(double time, int first, bool byRate)

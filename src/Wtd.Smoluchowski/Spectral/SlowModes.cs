@@ -13,7 +13,8 @@ internal static class SlowModes
     {
         var noise = 1e-14 * rates[^1];
         var count = Enumerable.Range(1, Math.Min(Most, rates.Length - 1)).LastOrDefault(n => Gap(n) > LeastGap);
-        double[][] vectors = [.. Enumerable.Range(0, count).Select(n => rates.Select((_, i) => Math.Cos(n * (1 + (0.7 * i * i)))).ToArray())];
+        double[][] vectors =
+            [.. Enumerable.Range(0, count).Select(n => rates.Select((_, i) => Math.Cos(n * (1 + (0.7 * i * i)))).ToArray())];
         if (count == 0)
         {
             return [];

@@ -3,7 +3,9 @@ using Wtd.Smoluchowski.Spectral;
 
 namespace Wtd.Smoluchowski;
 
-/// <summary>A waiting time distribution as a sum of decaying modes. It refuses the early times at which the sum has not converged.</summary>
+/// <summary>
+/// A waiting time distribution as a sum of decaying modes. It refuses the early times at which the sum has not converged.
+/// </summary>
 public sealed class SpectralDistribution : WaitingTimeDistribution
 {
     private readonly EscapeProblem _problem;
@@ -61,7 +63,8 @@ public sealed class SpectralDistribution : WaitingTimeDistribution
         }
 
         var ln = _shapes.Value.DensityLn(x, time);
-        return Math.Abs(ln - _checkShapes.Value.DensityLn(x, time)) <= _comparison.Allowed * Math.Max(1, DecayRate * time / CheckedLaw.Horizon)
+        var allowed = _comparison.Allowed * Math.Max(1, DecayRate * time / CheckedLaw.Horizon);
+        return Math.Abs(ln - _checkShapes.Value.DensityLn(x, time)) <= allowed
             ? Math.Exp(ln)
             : throw _comparison.Refusal(Invariant($"the density of position at x = {x:G6} and t = {time:G6}"));
     }

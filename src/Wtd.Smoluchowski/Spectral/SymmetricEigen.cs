@@ -14,7 +14,8 @@ internal static class SymmetricEigen
     /// <param name="matrix">Symmetric; it is overwritten.</param>
     /// <param name="vectors">The vectors to expand.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static (double[] Values, double[][] Components) Decompose(double[][] matrix, double[][] vectors, CancellationToken cancellationToken)
+    public static (double[] Values, double[][] Components) Decompose(
+        double[][] matrix, double[][] vectors, CancellationToken cancellationToken)
     {
         vectors = [.. vectors.Select(vector => vector.ToArray())];
         var (diagonal, coupling) = Tridiagonalise(matrix, vectors, cancellationToken);
@@ -61,7 +62,8 @@ internal static class SymmetricEigen
     }
 
     // Coupling i joins i and i + 1.
-    private static (double[] Diagonal, double[] Coupling) Tridiagonalise(double[][] matrix, double[][] vectors, CancellationToken cancellationToken)
+    private static (double[] Diagonal, double[] Coupling) Tridiagonalise(
+        double[][] matrix, double[][] vectors, CancellationToken cancellationToken)
     {
         var size = matrix.Length;
         double[] coupling = new double[size], buffer = new double[size];
@@ -120,7 +122,8 @@ internal static class SymmetricEigen
     private static bool Sweep(double[] diagonal, double[] coupling, int low, double[][] rows)
     {
         var high = low;
-        while (high < diagonal.Length - 1 && !(Math.Abs(coupling[high]) <= 1e-16 * (Math.Abs(diagonal[high]) + Math.Abs(diagonal[high + 1]))))
+        while (high < diagonal.Length - 1
+            && !(Math.Abs(coupling[high]) <= 1e-16 * (Math.Abs(diagonal[high]) + Math.Abs(diagonal[high + 1]))))
         {
             high++;
         }

@@ -14,7 +14,8 @@ public class KramersRateTests
         var gaussian = Math.PI * depth * Math.Exp(-depth);
         Assert.That(Rate(KramersApproximation.Gaussian), Is.EqualTo(gaussian).Within(1e-8).Percent);
         Assert.That(Rate(KramersApproximation.FourthOrder), Is.EqualTo(gaussian * (1 - (0.5 / depth))).Within(1e-6).Percent);
-        Assert.That(Rate(KramersApproximation.Integral), Is.EqualTo(Math.Pow(SpecialFunctions.BesselI0(depth / 2), -2)).Within(1e-9).Percent);
+        Assert.That(
+            Rate(KramersApproximation.Integral), Is.EqualTo(Math.Pow(SpecialFunctions.BesselI0(depth / 2), -2)).Within(1e-9).Percent);
 
         double Rate(KramersApproximation approximation) => KramersRate.FromWell(process, 0, direction, approximation);
     }
@@ -96,9 +97,11 @@ public class KramersRateTests
     public void RefusalsNameTheirCause()
     {
         var shallow = new DiffusionProcess(new WashboardPotential(0.4));
-        Assert.That(() => KramersRate.Of(ReferenceCase.Named("drift-3").Problem, Direction.Right), Throws.ArgumentException.With.Message.Contains("no well"));
+        Assert.That(() => KramersRate.Of(ReferenceCase.Named("drift-3").Problem, Direction.Right),
+            Throws.ArgumentException.With.Message.Contains("no well"));
         Assert.That(
-            () => KramersRate.FromWell(shallow, 0, Direction.Right, KramersApproximation.FourthOrder), Throws.ArgumentException.With.Message.Contains("too low"));
+            () => KramersRate.FromWell(shallow, 0, Direction.Right, KramersApproximation.FourthOrder),
+                Throws.ArgumentException.With.Message.Contains("too low"));
         Assert.That(
             () => KramersRate.FromWell(shallow, 0, Direction.Right, (KramersApproximation)9),
             Throws.InstanceOf<ArgumentOutOfRangeException>().With.Message.Contains("approximation"));
@@ -108,7 +111,8 @@ public class KramersRateTests
     {
         foreach (var approximation in Expansions)
         {
-            Assert.That(() => KramersRate.Of(problem, Direction.Right, approximation), Throws.ArgumentException.With.Message.Contains(reason));
+            Assert.That(
+                () => KramersRate.Of(problem, Direction.Right, approximation), Throws.ArgumentException.With.Message.Contains(reason));
         }
     }
 }

@@ -9,6 +9,15 @@ internal static class Accuracy
     /// <summary>Densities from a time on must be given, and whatever is given at any time must meet the tolerance.</summary>
     public static void AssertMatchesExact(IWaitingTimeDistribution w, EscapeProblem problem, double tolerance, double densitiesFrom)
     {
+        var (error, what) = WorstError(w, problem, densitiesFrom);
+        TestContext.Out.WriteLine($"worst error {error:E1}, in the {what}; {w}");
+        Assert.That(error, Is.LessThanOrEqualTo(tolerance), what);
+    }
+
+    /// <summary>The largest relative error of anything that is not refused.</summary>
+    public static (double Error, string What) WorstError(IWaitingTimeDistribution w, EscapeProblem problem, double densitiesFrom)
+    {
+        var worst = (Error: 0.0, What: "");
         var exact = new SmoluchowskiEstimator().Estimate(problem);
         var (first, last) = (Math.Min(densitiesFrom, exact.FirstPassage.Mean) / 100, 40 / exact.DecayRate);
         var times = MathNet.Numerics.Generate.LogSpaced(40, Math.Log10(first), Math.Log10(last)).Append(densitiesFrom).ToList();
@@ -27,11 +36,15 @@ internal static class Accuracy
             }
         }
 
+        return worst;
+
         void Same(string what, Func<IWaitingTimeDistribution, double> ln, bool required = false)
         {
             try
             {
-                Assert.That(ln(w), Is.EqualTo(ln(exact)).Within(tolerance), what);
+                var (given, expected) = (ln(w), ln(exact));
+                var error = given == expected ? 0 : Math.Abs(given - expected);
+                worst = error > worst.Error || double.IsNaN(error) ? (error, what) : worst;
             }
             catch (ToleranceNotMetException refusal) when (!required)
             {
@@ -41,5 +54,6 @@ internal static class Accuracy
     }
 
     public static void AssertRefuses(Func<object> call, string text) =>
-        Assert.That(call, Throws.TypeOf<ToleranceNotMetException>().With.Message.Contains(text).And.Message.Contains("SmoluchowskiEstimator"));
+        Assert.That(
+            call, Throws.TypeOf<ToleranceNotMetException>().With.Message.Contains(text).And.Message.Contains("SmoluchowskiEstimator"));
 }

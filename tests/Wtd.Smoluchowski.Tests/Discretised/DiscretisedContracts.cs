@@ -13,5 +13,6 @@ public class DiscretisedContracts(string route, string name) : DistributionContr
     protected override double Tolerance => route == "FTCS" ? 1e-6 : base.Tolerance;
 
     protected override IWaitingTimeDistribution Create() =>
-        (route == "FTCS" ? (IWaitingTimeEstimator)new FtcsEstimator() : new SpectralEstimator()).Estimate(ReferenceCase.Named(name).Problem);
+        (route == "FTCS" ? (IWaitingTimeEstimator)new FtcsEstimator() : new SpectralEstimator())
+            .Estimate(ReferenceCase.Named(name).Problem);
 }

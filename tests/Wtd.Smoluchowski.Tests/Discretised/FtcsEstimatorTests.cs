@@ -31,7 +31,8 @@ public class FtcsEstimatorTests
     {
         var problem = ReferenceCase.Named(name).Problem;
         var exact = new SmoluchowskiEstimator().Estimate(problem);
-        var runs = new[] { 160, 320, 640 }.Select(cells => new FtcsEstimator { Cells = cells, Tolerance = 0.01 }.Estimate(problem)).ToList();
+        var runs =
+            new[] { 160, 320, 640 }.Select(cells => new FtcsEstimator { Cells = cells, Tolerance = 0.01 }.Estimate(problem)).ToList();
         foreach (var value in new Func<IWaitingTimeDistribution, double>[] { w => w.Density(Direction.Right, 0.096), w => w.DecayRate })
         {
             var errors = runs.ConvertAll(run => value(run) - value(exact));
@@ -49,7 +50,8 @@ public class FtcsEstimatorTests
 
     [Test]
     public void APlateauBetweenTwoWellsIsNotTakenForTheTail() =>
-        AssertRefuses(() => new FtcsEstimator { MaxSteps = 400_000 }.Estimate(ReferenceCase.Named("two-wells-between-walls").Problem), "MaxSteps");
+        AssertRefuses(
+            () => new FtcsEstimator { MaxSteps = 400_000 }.Estimate(ReferenceCase.Named("two-wells-between-walls").Problem), "MaxSteps");
 
     [Test]
     public void TheStabilityLimitIsChecked()

@@ -11,8 +11,10 @@ public class SineBasisTests
     {
         double[] amplitudes = [.. Enumerable.Range(1, 12).Select(n => Math.Cos(n * n))];
         var printed = Enumerable.Range(1, 12)
-            .Select(n => Math.PI * Math.PI / 4 * ((-n * n * P(n)) + (n * Depth * ((P(n - 4) * Step(n - 4)) - P(n + 4) - (P(4 - n) * Step(4 - n))))));
-        Assert.That(SineBasis.Generator(Depth, 12).EnumerateRows().Select(row => row.Zip(amplitudes, (a, p) => a * p).Sum()), Is.EqualTo(printed).Within(1e-11));
+            .Select(n => (-n * n * P(n)) + (n * Depth * ((P(n - 4) * Step(n - 4)) - P(n + 4) - (P(4 - n) * Step(4 - n)))))
+            .Select(bracket => Math.PI * Math.PI / 4 * bracket);
+        Assert.That(SineBasis.Generator(Depth, 12).EnumerateRows().Select(row => row.Zip(amplitudes, (a, p) => a * p).Sum()),
+            Is.EqualTo(printed).Within(1e-11));
 
         double P(int n) => amplitudes.ElementAtOrDefault(n - 1);
         static int Step(int n) => n > 0 ? 1 : 0;
@@ -24,7 +26,8 @@ public class SineBasisTests
         var potential = new WashboardPotential(Depth);
         foreach (var (row, column, entry) in SineBasis.Generator(Depth, 9).EnumerateIndexed())
         {
-            var projected = Quadrature.Integrate(x => Slope(row, x) * ((potential.Force(x) * Sine(column, x)) - Slope(column, x)), -1, 1, 8);
+            var projected =
+                Quadrature.Integrate(x => Slope(row, x) * ((potential.Force(x) * Sine(column, x)) - Slope(column, x)), -1, 1, 8);
             Assert.That(entry, Is.EqualTo(projected).Within(1e-10));
         }
 

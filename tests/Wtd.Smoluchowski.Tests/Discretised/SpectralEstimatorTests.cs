@@ -10,7 +10,8 @@ public class SpectralEstimatorTests
     private static IEnumerable<ReferenceCase> Cases => ReferenceCase.All.Where(c => !c.IsJumpDuration && !StrongDrifts.Contains(c.Name));
 
     [Test]
-    public void WashboardsHaveSixDigitsOnThePlateauAndInTheTail([Values(1, 5, 15, 20)] double depth, [Values(0, 0.2, -0.6, 0.9)] double tilt) =>
+    public void WashboardsHaveSixDigitsOnThePlateauAndInTheTail(
+        [Values(1, 5, 15, 20)] double depth, [Values(0, 0.2, -0.6, 0.9)] double tilt) =>
         AssertMatchesExact(new SpectralEstimator().Estimate(Washboard(depth, tilt)), Washboard(depth, tilt), 1e-6, densitiesFrom: 0.1);
 
     [TestCaseSource(nameof(Cases))]
@@ -36,6 +37,31 @@ public class SpectralEstimatorTests
         var problem = RandomProblem.Harsh(seed).Problem;
         var w = new SpectralEstimator().Estimate(problem);
         AssertMatchesExact(w, problem, 1e-6, w.EarliestTime);
+    }
+
+    [Explicit("Takes minutes; it measures the figures in docs/spectral.md.")]
+    [Test]
+    public void SpectralSweep([Values] bool harsh)
+    {
+        List<double> errors = [];
+        for (var seed = 0; seed < 300; seed++)
+        {
+            var problem = (harsh ? RandomProblem.Harsh(seed) : RandomProblem.Mild(seed)).Problem;
+            SpectralDistribution w;
+            try
+            {
+                w = new SpectralEstimator().Estimate(problem);
+            }
+            catch (ToleranceNotMetException) when (harsh)
+            {
+                continue;
+            }
+
+            errors.Add(WorstError(w, problem, w.EarliestTime).Error);
+        }
+
+        TestContext.Out.WriteLine($"{errors.Count} of 300 answered, worst error {errors.Max():E1}");
+        Assert.That(errors, Has.All.LessThanOrEqualTo(1e-6));
     }
 
     [TestCase("step")]
@@ -125,7 +151,9 @@ public class SpectralEstimatorTests
     public void BadOptionsAndCancellationThrow()
     {
         Assert.That(() => new SpectralEstimator { Modes = 0 }, Throws.InstanceOf<ArgumentException>().With.Message.Contains("Modes"));
-        Assert.That(() => new SpectralEstimator { Tolerance = 0 }, Throws.InstanceOf<ArgumentException>().With.Message.Contains("Tolerance"));
-        Assert.That(() => new SpectralEstimator().Estimate(Washboard(5), new(canceled: true)), Throws.InstanceOf<OperationCanceledException>());
+        Assert.That(
+            () => new SpectralEstimator { Tolerance = 0 }, Throws.InstanceOf<ArgumentException>().With.Message.Contains("Tolerance"));
+        Assert.That(
+            () => new SpectralEstimator().Estimate(Washboard(5), new(canceled: true)), Throws.InstanceOf<OperationCanceledException>());
     }
 }
