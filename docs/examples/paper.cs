@@ -181,9 +181,9 @@ void ThreeRoutes()
         Label(tail, $"The tail, u₀ = {depth} kT", "t / τ", "w(t) τ", Alignment.UpperRight);
         Save($"routes-{depth}", whole);
 
-        var steepest = Times(5e-3, 0.2, 2000).MaxBy(t => exact.Density(Right, t + 1e-5) - exact.Density(Right, t));
+        var steepest = Times(5e-3, 0.2, 2000).MaxBy(t => exact.Density(Right, 1.001 * t) - exact.Density(Right, t));
         var modelSteepest = Times(1e-4, 0.2, 2000).MaxBy(t => model.Density(Right, 1.001 * t) - model.Density(Right, t));
-        findings.Add($"u₀ = {depth}: the density rises fastest at t = {steepest:G3}, and jump durations peak at {duration.Mode:G3} " +
+        findings.Add($"u₀ = {depth}: the density rises fastest in ln t at {steepest:G3}; jump durations peak at {duration.Mode:G3} " +
             $"(mean {duration.Mean:G3}, deviation {duration.StdDev:G3}). The model rises fastest in ln t at {modelSteepest:G3}; " +
             $"1/(2π²u₀) = {1 / (2 * Math.PI * Math.PI * depth):G3}.");
         findings.Add($"u₀ = {depth}: {Comparison(exact, model, simulated)}");

@@ -13,7 +13,7 @@ internal sealed class Reach
 
     /// <param name="problem">The problem.</param>
     /// <param name="landscape">Its landscape.</param>
-    /// <param name="margin">How far, in kT, a moved wall stays above everything between the start and the way out.</param>
+    /// <param name="margin">How far, in kT, a moved wall stays above the start and every barrier.</param>
     /// <exception cref="ToleranceNotMetException">The energies span too wide a range.</exception>
     public Reach(EscapeProblem problem, Landscape landscape, double margin)
     {
@@ -25,7 +25,9 @@ internal sealed class Reach
             var (start, energy) = (problem.Start, landscape.Energy);
             var samples = energy.Sample(32).Concat(new[] { start.From, start.To }.Select(x => (X: x, Value: energy[x])))
                 .OrderBy(sample => problem.Left.IsReflecting ? sample.X : -sample.X).ToList();
-            var ceiling = margin + samples.Where(s => problem.Left.IsReflecting ? s.X >= start.From : s.X <= start.To).Max(s => s.Value);
+            var beforeStart = samples.FindIndex(sample => sample.X == (problem.Left.IsReflecting ? start.From : start.To));
+            var slope = Math.Min(beforeStart, SlopeLength(samples.ConvertAll(sample => sample.Value)));
+            var ceiling = margin + samples.Skip(slope).Max(sample => sample.Value);
             if (samples.FindIndex(sample => sample.Value <= ceiling) is > 0 and var inside)
             {
                 var wall = Bisection.Find(x => energy[x] <= ceiling, samples[inside - 1].X, samples[inside].X);
@@ -66,4 +68,11 @@ internal sealed class Reach
 
     /// <summary>The Boltzmann factor times D, which is scaled to be at most 1.</summary>
     public double Conductivity(double x) => Weight(x) * (Landscape.Diffusion[x] / Landscape.GreatestDiffusion);
+
+    // How many energies fall before the first well. However high that lies, it may hold the slowest mode.
+    private static int SlopeLength(List<double> energies)
+    {
+        var lowest = double.PositiveInfinity;
+        return energies.TakeWhile(energy => energy < 1 + (lowest = Math.Min(lowest, energy))).Count();
+    }
 }

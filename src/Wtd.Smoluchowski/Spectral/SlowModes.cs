@@ -6,6 +6,7 @@ namespace Wtd.Smoluchowski.Spectral;
 internal static class SlowModes
 {
     private const int Most = 16;
+    private const int MaxSweeps = 8;
     private const double LeastGap = 3;
 
     /// <summary>The modes below the last wide gap among the operator's first rates.</summary>
@@ -30,7 +31,11 @@ internal static class SlowModes
                 Orthonormalise(vectors[n], vectors[..n]);
             }
 
-            Separate(inverse, vectors);
+            var sweeps = 0;
+            while (Separate(inverse, vectors) > 1e-12 && sweeps < MaxSweeps)
+            {
+                sweeps++;
+            }
         }
 
         // Rounding in the inverse swamps a mode that is much faster than the first. The operator gives that one better.
@@ -61,9 +66,10 @@ internal static class SlowModes
         TensorPrimitives.Divide(vector, TensorPrimitives.Norm<double>(vector), vector);
     }
 
-    // One sweep of Jacobi rotations, which parts modes of nearly equal rate.
-    private static void Separate(double[][] inverse, double[][] vectors)
+    // One sweep of Jacobi rotations, which parts modes of nearly equal rate. Returns the largest angle.
+    private static double Separate(double[][] inverse, double[][] vectors)
     {
+        var largest = 0.0;
         var images = Array.ConvertAll(vectors, vector => Apply(inverse, vector));
         for (var i = 0; i < vectors.Length; i++)
         {
@@ -72,8 +78,11 @@ internal static class SlowModes
                 var angle = Math.Atan2(-2 * Dot(vectors[j], images[i]), Dot(vectors[i], images[i]) - Dot(vectors[j], images[j])) / 2;
                 SymmetricEigen.Rotate(vectors[i], vectors[j], Math.Cos(angle), Math.Sin(angle));
                 SymmetricEigen.Rotate(images[i], images[j], Math.Cos(angle), Math.Sin(angle));
+                largest = Math.Max(largest, Math.Abs(angle));
             }
         }
+
+        return largest;
     }
 
     /// <summary>A mode, and the factor by which cancellation has magnified its rounding.</summary>

@@ -8,6 +8,9 @@ internal sealed class Spectrum
 {
     private const double Rounding = 3e-15;
 
+    // A mode from the operator has about this relative error, times the ratio of the fastest rate to its own.
+    private const double Drowning = 1e-17;
+
     private readonly double[][] _vectors;
     private readonly Mode[] _slowModes;
 
@@ -46,7 +49,8 @@ internal sealed class Spectrum
     /// <summary>The rounding error in the component of one of the vectors along each mode.</summary>
     public double[] Noise(int vector)
     {
-        double[] noise = [.. Enumerable.Repeat(Rounding * TensorPrimitives.Norm<double>(_vectors[vector]), Rates.Length)];
+        var least = Rounding * TensorPrimitives.Norm<double>(_vectors[vector]);
+        double[] noise = [.. Rates.Select((rate, n) => least + (Drowning * Rates[^1] / rate * Math.Abs(Components[n][vector])))];
         for (var n = 0; n < SlowCount; n++)
         {
             // The terms of the product may cancel, and a trace of each slower mode is left in this one.

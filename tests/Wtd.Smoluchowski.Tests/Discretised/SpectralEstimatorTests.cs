@@ -32,7 +32,7 @@ public class SpectralEstimatorTests
     }
 
     [Test]
-    public void WellsOfVeryDifferentDepthsMeetTheTolerance([Values(2, 6, 42)] int seed)
+    public void WellsOfVeryDifferentDepthsMeetTheTolerance([Values(2, 6, 42, 206)] int seed)
     {
         var problem = RandomProblem.Harsh(seed).Problem;
         var w = new SpectralEstimator().Estimate(problem);
@@ -68,6 +68,7 @@ public class SpectralEstimatorTests
     [TestCase("spike")]
     [TestCase("long table")]
     [TestCase("far reflecting wall")]
+    [TestCase("high well behind the start")]
     public void AwkwardPotentialsMeetTheTolerance(string name)
     {
         var x = MathNet.Numerics.Generate.LinearSpaced(1001, -1, 1);
@@ -76,6 +77,8 @@ public class SpectralEstimatorTests
             "step" => new(new(Potential.FromFunction(x => x > 0.31 ? 3 : 0)), -1, 0, 1),
             "spike" => new(new(Potential.FromFunction(x => 6 * Math.Exp(-Math.Pow((x - 0.31) / 0.004, 2)))), -1, 0, 1),
             "long table" => new(new(Potential.FromTable(x, [.. x.Select(new WashboardPotential(8, 2).Energy)])), -1, 0, 1),
+            "high well behind the start" => new(
+                new(Potential.PiecewiseLinear([-1, 0, 0.5, 0.7, 1], [2, 0, 65, 55, 120])), -1, 0, Wall.Reflecting(1)),
             _ => new(new(Potential.Polynomial(8, 0, -16, 0, 8)), -1, 1, Wall.Reflecting(4)),
         };
         AssertMatchesExact(new SpectralEstimator().Estimate(problem), problem, 1e-6, densitiesFrom: 0.2);
