@@ -4,6 +4,7 @@ namespace Wtd.Langevin.Tests.RareEvents;
 
 public class RareEventEstimatorTests
 {
+    [Category("Kernel")]
     [TestCase(128, 1)]
     [TestCase(256, 2)]
     public void SeedFixesTheResultForAnyThreadsAndWidth(int bits, int threads)
