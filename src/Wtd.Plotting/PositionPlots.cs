@@ -64,7 +64,7 @@ public static class PositionPlots
         return frame.AddLine(frame.Place(positions.Order().Select(x => (x, potential.Energy(x)))), label);
     }
 
-    /// <summary>Draws a problem's potential between its walls, with the walls (dashed if they absorb) and the start.</summary>
+    /// <summary>Draws a problem's potential between its walls, with the walls (red if they absorb) and the start.</summary>
     /// <param name="plot">The plot.</param>
     /// <param name="problem">The problem.</param>
     /// <param name="label">The potential's entry in the legend; none by default.</param>
@@ -76,8 +76,9 @@ public static class PositionPlots
         var curve = plot.AddPotential(potential, problem.Left.Position, problem.Right.Position, label);
         foreach (var wall in new[] { problem.Left, problem.Right })
         {
-            var line = plot.Add.VerticalLine(
-                wall.Position, Frame.LineWidth, Colors.Black, wall.IsReflecting ? LinePattern.Solid : LinePattern.Dashed);
+            // No dashes: SkiaSharp cannot write them to SVG.
+            var (width, color) = wall.IsReflecting ? (2 * Frame.LineWidth, Colors.Black) : (Frame.LineWidth, Colors.Crimson);
+            var line = plot.Add.VerticalLine(wall.Position, width, color);
             line.LegendText = NewEntry(plot, wall.IsReflecting ? "reflecting wall" : "absorbing wall");
         }
 

@@ -7,6 +7,7 @@ namespace Wtd.Empirical;
 internal static class Histograms
 {
     private const double LeastBinsPerDecade = 3, MostBinsPerDecade = 1e4;
+    private const int LeastInTheTail = 3;
 
     /// <summary>Edges at equal ratios, left out where a bin would hold too few waits. None if no wait ended in the direction.</summary>
     public static double[] Edges(LifeTable table, Direction? direction)
@@ -38,6 +39,8 @@ internal static class Histograms
                 first++;
             }
 
+            // A wide bin in the falling tail would lie above the density at its middle, so few waits must do there.
+            least = 2 * first > times.Length ? Math.Min(least, LeastInTheTail) : least;
             if (first + least <= times.Length)
             {
                 edges.Add(rounded ? (times[first - 1] + times[first]) / 2 : edge);
