@@ -11,14 +11,17 @@ public class SpectralBenchmarks
     private readonly EscapeProblem _level = EscapeProblem.FromWell(new(new WashboardPotential(PaperDiagonalisation.Depth)), 0);
     private readonly EscapeProblem _tilted = EscapeProblem.FromWell(
         new(new WashboardPotential(PaperDiagonalisation.Depth, 3 * Math.PI)), 0);
-    private readonly Func<object> _paper = PaperDiagonalisation.Decompose;
+    private readonly EscapeProblem _deep = EscapeProblem.FromWell(new(new WashboardPotential(20)), 0);
 
     [Benchmark(Baseline = true)]
-    public object PaperMatrix() => _paper();
+    public object PaperMatrix() => PaperDiagonalisation.Decompose();
 
     [Benchmark]
     public SpectralDistribution Level() => _estimator.Estimate(_level);
 
     [Benchmark]
     public SpectralDistribution Tilted() => _estimator.Estimate(_tilted);
+
+    [Benchmark]
+    public SpectralDistribution Deep() => _estimator.Estimate(_deep);
 }

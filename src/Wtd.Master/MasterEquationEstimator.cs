@@ -18,12 +18,17 @@ public sealed class MasterEquationEstimator : IWaitingTimeEstimator
             Enum.IsDefined(value) ? value : throw Require.OutOfRange(nameof(Approximation), (int)value, "a KramersApproximation");
     }
 
+    /// <summary>Told when the work is done, which is almost at once.</summary>
+    public IProgress<ProgressReport>? Progress { get; init; }
+
     /// <inheritdoc cref="IWaitingTimeEstimator.Estimate"/>
     public MasterDistribution Estimate(EscapeProblem problem, CancellationToken cancellationToken = default)
     {
         cancellationToken.ThrowIfCancellationRequested();
         var fit = WellFit.Of(problem, Approximation);
-        return new TwoStateWaits(fit.WithinWell, fit.BetweenWells).Diagonal();
+        var result = new TwoStateWaits(fit.WithinWell, fit.BetweenWells).Diagonal();
+        Progress?.Report(ProgressReport.Done);
+        return result;
     }
 
     IWaitingTimeDistribution IWaitingTimeEstimator.Estimate(EscapeProblem problem, CancellationToken cancellationToken) =>

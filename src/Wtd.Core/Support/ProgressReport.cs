@@ -6,6 +6,8 @@ namespace Wtd;
 /// <param name="Advice">A warning for the user, such as a faster route for a run that would take days.</param>
 public readonly record struct ProgressReport(double Fraction, TimeSpan? Remaining = null, string? Advice = null)
 {
+    internal static ProgressReport Done => new(1, TimeSpan.Zero);
+
     /// <inheritdoc/>
     public override string ToString() =>
         Invariant($"{100 * Fraction:F0}%")

@@ -7,10 +7,10 @@ namespace Wtd.Data;
 public sealed class ColumnFile
 {
     /// <summary>The most characters in a line.</summary>
-    public const int MaxLineLength = 1 << 20;
+    internal const int MaxLineLength = 1 << 20;
 
     /// <summary>The most columns in a table.</summary>
-    public const int MaxColumns = 1 << 14;
+    internal const int MaxColumns = 1 << 14;
 
     private readonly ColumnStore[] _columns;
     private readonly LineMap _lines = new();

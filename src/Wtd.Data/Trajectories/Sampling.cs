@@ -1,7 +1,7 @@
 namespace Wtd.Data.Trajectories;
 
 /// <summary>The usual step of a time column, and the largest that is no gap, both in ticks.</summary>
-internal readonly record struct Sampling(double Step, double MaxStep)
+internal readonly record struct Sampling(double Step, double MaxInterval)
 {
     private const int PilotSteps = 20_000;
 
@@ -34,7 +34,7 @@ internal readonly record struct Sampling(double Step, double MaxStep)
 
         // Where frames are often missed, the median is already a gap.
         var usual = steps.Count == 0 ? 1 : Math.Max(resolution, steps.Order().ElementAt(steps.Count / 4));
-        var largest = columns.Options.MaxStep ?? (usual * (GapFactor + (AreLongStepsRegular(steps, usual) ? 1 : 0)));
+        var largest = columns.Options.MaxInterval ?? (usual * (GapFactor + (AreLongStepsRegular(steps, usual) ? 1 : 0)));
         return new(steps.Where(step => step <= largest).DefaultIfEmpty(usual).Average(), largest);
     }
 

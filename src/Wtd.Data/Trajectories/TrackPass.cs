@@ -27,8 +27,8 @@ internal sealed class TrackPass(TrackColumns columns, Sampling sampling, SampleS
             "They were spread evenly up to the next time, as if rounded. If they are other tracks, set TrajectoryOptions.Track."),
         _restarts.Note("Places where the time starts again", "Each begins a new track."),
         _gaps.Note(
-            Invariant($"Gaps, which are steps in time above {sampling.MaxStep:G4}"),
-            "Each censors the wait in progress. To bridge them, set TrajectoryOptions.MaxStep."),
+            Invariant($"Gaps, which are steps in time above {sampling.MaxInterval:G4}"),
+            "Each censors the wait in progress. To bridge them, set TrajectoryOptions.MaxInterval."),
         _missing == 0 ? null : Invariant($"Gaps from missing positions: {_missing}. Each censors the wait in progress."),
     }.OfType<string>();
 
@@ -113,7 +113,7 @@ internal sealed class TrackPass(TrackColumns columns, Sampling sampling, SampleS
     {
         // A group of rows at one rounded time may fill only half of the interval that it stands for.
         var span = time - track.Time;
-        var unbroken = span > 0 && span <= sampling.MaxStep + (3 * (track.RowsHeld - 1) * sampling.Step);
+        var unbroken = span > 0 && span <= sampling.MaxInterval + (3 * (track.RowsHeld - 1) * sampling.Step);
         Release(track, unbroken ? span / track.RowsHeld : sampling.Step);
         if (!unbroken && track.Rows > 0)
         {

@@ -41,7 +41,7 @@ public sealed record TrajectoryOptions
     /// steps.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">It is not positive and finite.</exception>
-    public double? MaxStep { get; init => field = Positive(value, nameof(MaxStep)); }
+    public double? MaxInterval { get; init => field = Positive(value, nameof(MaxInterval)); }
 
     /// <summary>Receives the share of the rows that the current pass has read.</summary>
     public IProgress<ProgressReport>? Progress { get; init; }

@@ -45,7 +45,7 @@ public sealed class RareEventEstimator : IWaitingTimeEstimator
         var (chain, errors) = new Campaign(layout, this, seed, cancellationToken).Run();
         var laws = new TimeLaw[2];
         Parallel.For(0, laws.Length, Threads(cancellationToken), side => laws[side] = Law((Direction)side));
-        Progress?.Report(new(1, TimeSpan.Zero));
+        Progress?.Report(ProgressReport.Done);
         return new(laws[0], laws[1], chain, errors, terrain.TimeUnit, seed);
 
         TimeLaw Law(Direction direction)

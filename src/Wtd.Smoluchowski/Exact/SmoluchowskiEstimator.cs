@@ -17,6 +17,9 @@ public sealed class SmoluchowskiEstimator : IWaitingTimeEstimator
     /// <exception cref="ArgumentOutOfRangeException">The value is not between 1e-12 and 1e-2.</exception>
     public double Tolerance { get; init => field = Require.Between(value, 1e-12, 1e-2, nameof(Tolerance)); } = 1e-10;
 
+    /// <summary>Told when a call is done, which takes milliseconds unless the landscape is near its limits.</summary>
+    public IProgress<ProgressReport>? Progress { get; init; }
+
     /// <summary>Finds the waiting time distribution.</summary>
     /// <param name="problem">The question.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -27,7 +30,7 @@ public sealed class SmoluchowskiEstimator : IWaitingTimeEstimator
     public SmoluchowskiDistribution Estimate(EscapeProblem problem, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return SmoluchowskiDistribution.Solve(problem, Tolerance, cancellationToken);
+        return Done(SmoluchowskiDistribution.Solve(problem, Tolerance, cancellationToken));
     }
 
     IWaitingTimeDistribution IWaitingTimeEstimator.Estimate(EscapeProblem problem, CancellationToken cancellationToken) =>
@@ -65,8 +68,8 @@ public sealed class SmoluchowskiEstimator : IWaitingTimeEstimator
         var medium = new Medium(process, left, null, right, Tolerance, cancellationToken);
         var mesh = Mesh.Build(medium, cancellationToken);
         var paths = new TransitionPaths(mesh, SlowestRate.Between(mesh, 0, mesh.Count, cancellationToken));
-        return new TimeDistribution(
-            new LaplaceLaw(paths, 0, () => MomentSweep.OfTransition(mesh), new(Tolerance, medium.TimeUnit), medium.TimeUnit));
+        var law = new LaplaceLaw(paths, 0, () => MomentSweep.OfTransition(mesh), new(Tolerance, medium.TimeUnit), medium.TimeUnit);
+        return Done(new TimeDistribution(law));
     }
 
     /// <summary>The drift velocity, effective diffusion constant and idle time in a periodic potential.</summary>
@@ -78,6 +81,12 @@ public sealed class SmoluchowskiEstimator : IWaitingTimeEstimator
     public PeriodicTransport Transport(DiffusionProcess process, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(process);
-        return PeriodicTransport.Solve(process, Tolerance, cancellationToken);
+        return Done(PeriodicTransport.Solve(process, Tolerance, cancellationToken));
+    }
+
+    private T Done<T>(T result)
+    {
+        Progress?.Report(ProgressReport.Done);
+        return result;
     }
 }

@@ -62,7 +62,7 @@ public sealed class FtcsEstimator : IWaitingTimeEstimator
                 || 8 * answer.Work > (comparison.IsSound ? WorkForEarlyTimes : WorkForAnAnswer))
             {
                 var result = new FtcsDistribution(comparison.Sound(), answer);
-                Progress?.Report(new(1, TimeSpan.Zero));
+                Progress?.Report(ProgressReport.Done);
                 return result;
             }
 

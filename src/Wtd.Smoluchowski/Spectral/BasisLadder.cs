@@ -36,11 +36,12 @@ internal sealed class BasisLadder
         Solve(0, modes, cancellationToken), Solve(1, Grow(Math.Max(modes, _meshes[1].LeastModes), 1), cancellationToken));
 
     /// <summary>The answer in the first basis that is good enough, or in the last that was worth its cost.</summary>
-    public Verdict Climb(CancellationToken cancellationToken)
+    public Verdict Climb(IProgress<ProgressReport>? progress, CancellationToken cancellationToken)
     {
         var (answer, best) = (Solve(0, _meshes[0].LeastModes, cancellationToken), (Verdict?)null);
         for (var rung = 1; ; rung++)
         {
+            progress?.Report(new((double)rung / (MaxRungs + 1)));
             (var check, answer) = (answer, Solve(rung, Grow(answer.Modes, 1), cancellationToken));
             var next = Compare(answer, check);
             if (best is not null && !next.Comparison.Improves(best.Comparison))

@@ -17,12 +17,18 @@ public sealed class SpectralEstimator : IWaitingTimeEstimator
     /// <exception cref="ArgumentOutOfRangeException">The value is out of range.</exception>
     public int? Modes { get; init => field = value is { } count ? (int)Require.Between(count, 8, Mesh.MaxModes, nameof(Modes)) : null; }
 
+    /// <summary>Told how far the work has come. The fraction is a guess until the last basis is known.</summary>
+    public IProgress<ProgressReport>? Progress { get; init; }
+
     /// <inheritdoc cref="IWaitingTimeEstimator.Estimate"/>
     public SpectralDistribution Estimate(EscapeProblem problem, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
         var ladder = new BasisLadder(problem, Tolerance, cancellationToken);
-        return new(ladder, Modes is { } modes ? ladder.At(modes, cancellationToken) : ladder.Climb(cancellationToken));
+        var result = new SpectralDistribution(
+            ladder, Modes is { } modes ? ladder.At(modes, cancellationToken) : ladder.Climb(Progress, cancellationToken));
+        Progress?.Report(ProgressReport.Done);
+        return result;
     }
 
     IWaitingTimeDistribution IWaitingTimeEstimator.Estimate(EscapeProblem problem, CancellationToken cancellationToken) =>

@@ -64,7 +64,7 @@ public class TrackTests(bool streamed)
         var found = Find(dropped, new("x") { Time = "t" });
         Assert.That(found.Waits().Waits, Is.EqualTo(censored));
         Assert.That(found.Waits().Warnings, Has.One.Contains("line 9"));
-        Assert.That(Find(dropped, new("x") { Time = "t", MaxStep = 2 }).Waits().Waits, Is.EqualTo(SquareWaits));
+        Assert.That(Find(dropped, new("x") { Time = "t", MaxInterval = 2 }).Waits().Waits, Is.EqualTo(SquareWaits));
         var missing = Find("t,x\n" + Table.Rows(Frames, Square.Select((x, i) => i == 7 ? double.NaN : x)), new("x") { Interval = 1 });
         Assert.That(missing.Waits().Waits, Is.EqualTo(censored));
         Assert.That(missing.Warnings, Has.One.Contains("missing positions: 1"));

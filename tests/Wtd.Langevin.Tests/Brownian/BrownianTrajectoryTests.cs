@@ -66,14 +66,18 @@ public class BrownianTrajectoryTests
     [Test]
     public void MemoryDoesNotGrowWithLength()
     {
+        // The first run also pays for what the runtime sets up once.
+        Allocated(1000);
         Assert.That(Allocated(1000), Is.LessThan(Allocated(100) + 10_000));
 
         static long Allocated(double duration)
         {
             var trajectory = Seeded.Trajectory(Tilted, 0, duration);
             var before = GC.GetAllocatedBytesForCurrentThread();
-            Assert.That(trajectory.Last().Position, Is.GreaterThan(duration / 4));
-            return GC.GetAllocatedBytesForCurrentThread() - before;
+            var end = trajectory.Last();
+            var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+            Assert.That(end.Position, Is.GreaterThan(duration / 4));
+            return allocated;
         }
     }
 
