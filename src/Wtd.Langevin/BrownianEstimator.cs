@@ -109,7 +109,7 @@ public sealed class BrownianEstimator : IWaitingTimeEstimator
 
             if (finished || cancelled)
             {
-                return finished ? new(simulation.State) : throw new OperationCanceledException(cancellationToken);
+                return finished ? Collect(simulation.State, cancellationToken) : throw new OperationCanceledException(cancellationToken);
             }
         }
     }
@@ -138,6 +138,12 @@ public sealed class BrownianEstimator : IWaitingTimeEstimator
         Require.Positive(interval ?? duration, nameof(interval));
         return new(this, process, start, duration, interval, cancellationToken);
     }
+
+    // Sorting millions of waits takes seconds and cannot be interrupted, so a caller who cancels leaves it behind.
+    private BrownianDistribution Collect(RunState state, CancellationToken cancellationToken) =>
+        Jumps > 1_000_000 && cancellationToken.CanBeCanceled
+            ? Task.Run(() => new BrownianDistribution(state), cancellationToken).WaitAsync(cancellationToken).GetAwaiter().GetResult()
+            : new(state);
 
     private void CheckShard()
     {

@@ -19,7 +19,7 @@ public class BrownianKernelBenchmarks
     private readonly WashboardPotential _washboard = new(5);
     private CBaseline? _c;
 
-    [GlobalSetup(Targets = [nameof(CTuned), nameof(CAuto)])]
+    [GlobalSetup(Targets = [nameof(CTuned), nameof(CTunedTwice), nameof(CAuto)])]
     public void Compile() => _c = new();
 
     [GlobalCleanup]
@@ -27,6 +27,14 @@ public class BrownianKernelBenchmarks
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Operations)]
     public string CTuned() => _c!.Run("tuned", 1000L * Operations);
+
+    /// <summary>Two processes at once: what the machine allows two threads.</summary>
+    [Benchmark(OperationsPerInvoke = Operations)]
+    public string CTunedTwice()
+    {
+        var other = Task.Run(() => _c!.Run("tuned", 500L * Operations));
+        return _c!.Run("tuned", 500L * Operations) + other.Result;
+    }
 
     [Benchmark(OperationsPerInvoke = CAutoOperations)]
     public string CAuto() => _c!.Run("auto", 1000L * CAutoOperations);

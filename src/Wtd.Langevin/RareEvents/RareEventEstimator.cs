@@ -44,7 +44,8 @@ public sealed class RareEventEstimator : IWaitingTimeEstimator
         var layout = new MilestoneLayout(terrain, Tolerance, cancellationToken);
         var (chain, errors) = new Campaign(layout, this, seed, cancellationToken).Run();
         var laws = new TimeLaw[2];
-        Parallel.For(0, laws.Length, Threads(cancellationToken), side => laws[side] = Law((Direction)side));
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = cancellationToken };
+        Parallel.For(0, laws.Length, parallel, side => laws[side] = Law((Direction)side));
         Progress?.Report(ProgressReport.Done);
         return new(laws[0], laws[1], chain, errors, terrain.TimeUnit, seed);
 
@@ -66,9 +67,5 @@ public sealed class RareEventEstimator : IWaitingTimeEstimator
     IWaitingTimeDistribution IWaitingTimeEstimator.Estimate(EscapeProblem problem, CancellationToken cancellationToken) =>
         Estimate(problem, cancellationToken);
 
-    internal ParallelOptions Threads(CancellationToken cancellationToken) => new()
-    {
-        MaxDegreeOfParallelism = Math.Min(MaxDegreeOfParallelism, Environment.ProcessorCount),
-        CancellationToken = cancellationToken,
-    };
+    internal int Threads => Math.Min(MaxDegreeOfParallelism, Environment.ProcessorCount);
 }

@@ -37,7 +37,7 @@ internal sealed class Simulation : ISimdFactory<IWaitKernel[]>
         }
 
         var steps = 0L;
-        Parallel.ForEach(_kernels, kernel => Interlocked.Add(ref steps, kernel.Run(deadline)));
+        Workers.Run(_kernels.Length, index => Interlocked.Add(ref steps, _kernels[index].Run(deadline)));
         return steps;
     }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Wtd.Langevin.Runs;
 using Wtd.Langevin.Simd;
 
 namespace Wtd.Langevin.RareEvents;
@@ -68,11 +69,10 @@ internal sealed class Campaign(MilestoneLayout layout, RareEventEstimator option
             .. wanted.Select((hops, i) => (i, (hops.Counted - Math.Max(hops.Timed, 0)) * steps[i], false)),
         ];
         _workPlanned = _workDone + orders.Sum(order => Work(order.Hop, Math.Max(order.Steps, 0), order.IsTimed));
-        var parallel = options.Threads(cancellationToken);
         foreach (var batches in orders.SelectMany(order => Batches(order.Hop, order.Steps, order.IsTimed)).Chunk(BatchesAtOnce))
         {
             var next = -1;
-            Parallel.For(0, parallel.MaxDegreeOfParallelism, parallel, _ =>
+            Workers.Run(options.Threads, _ =>
             {
                 var kernel = SimdDispatch.Create(this, doublePrecision: false, options.VectorBits);
                 while (Interlocked.Increment(ref next) is var index && index < batches.Length)
