@@ -12,6 +12,7 @@ public class SpectralBenchmarks
     private readonly EscapeProblem _tilted = EscapeProblem.FromWell(
         new(new WashboardPotential(PaperDiagonalisation.Depth, 3 * Math.PI)), 0);
     private readonly EscapeProblem _deep = EscapeProblem.FromWell(new(new WashboardPotential(20)), 0);
+    private readonly EscapeProblem _steep = EscapeProblem.FromWell(new(new WashboardPotential(20, 12 * Math.PI)), 0);
 
     [Benchmark(Baseline = true)]
     public object PaperMatrix() => PaperDiagonalisation.Decompose();
@@ -24,4 +25,7 @@ public class SpectralBenchmarks
 
     [Benchmark]
     public SpectralDistribution Deep() => _estimator.Estimate(_deep);
+
+    [Benchmark]
+    public SpectralDistribution DeepAndSteep() => _estimator.Estimate(_steep);
 }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -11,14 +10,14 @@ namespace Wtd.Smoluchowski.Spectral;
 internal static class SymmetricEigen
 {
     /// <summary>The ascending eigenvalues, and for each the components of the vectors along its eigenvector.</summary>
-    /// <param name="matrix">Symmetric; it is overwritten.</param>
+    /// <param name="matrix">Symmetric.</param>
     /// <param name="vectors">The vectors to expand.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static (double[] Values, double[][] Components) Decompose(
         double[][] matrix, double[][] vectors, CancellationToken cancellationToken)
     {
         vectors = [.. vectors.Select(vector => vector.ToArray())];
-        var (diagonal, coupling) = Tridiagonalise(matrix, vectors, cancellationToken);
+        var (diagonal, coupling) = Householder.Tridiagonalise(matrix, vectors, cancellationToken);
         var rows = new double[matrix.Length][];
         for (var i = 0; i < rows.Length; i++)
         {
@@ -58,63 +57,6 @@ internal static class SymmetricEigen
         for (var i = 4 * first.Length; i < a.Length; i++)
         {
             (a[i], b[i]) = ((cos * a[i]) - (sin * b[i]), (sin * a[i]) + (cos * b[i]));
-        }
-    }
-
-    // Coupling i joins i and i + 1.
-    private static (double[] Diagonal, double[] Coupling) Tridiagonalise(
-        double[][] matrix, double[][] vectors, CancellationToken cancellationToken)
-    {
-        var size = matrix.Length;
-        double[] coupling = new double[size], buffer = new double[size];
-        for (var k = size - 1; k > 0; k--)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-
-            // The reflection is I − v vᵀ.
-            Span<double> v = matrix[k].AsSpan(0, k), image = buffer.AsSpan(0, k);
-            var norm = Math.CopySign(TensorPrimitives.Norm<double>(v), v[^1]);
-            coupling[k - 1] = -norm;
-            if (norm == 0)
-            {
-                continue;
-            }
-
-            v[^1] += norm;
-            TensorPrimitives.Multiply(v, 1 / Math.Sqrt(norm * v[^1]), v);
-            for (var i = 0; i < k; i++)
-            {
-                image[i] = TensorPrimitives.Dot<double>(matrix[i].AsSpan(0, k), v);
-            }
-
-            TensorPrimitives.MultiplyAdd(v, -TensorPrimitives.Dot<double>(v, image) / 2, image, image);
-            for (var i = 0; i < k; i++)
-            {
-                SubtractTwo(matrix[i].AsSpan(0, k), image[i], v, v[i], image);
-            }
-
-            foreach (var vector in vectors)
-            {
-                TensorPrimitives.MultiplyAdd(v, -TensorPrimitives.Dot<double>(v, vector.AsSpan(0, k)), vector.AsSpan(0, k), vector);
-            }
-        }
-
-        return ([.. matrix.Select((row, i) => row[i])], coupling);
-    }
-
-    private static void SubtractTwo(Span<double> row, double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y)
-    {
-        var rows = MemoryMarshal.Cast<double, Vector256<double>>(row);
-        var xs = MemoryMarshal.Cast<double, Vector256<double>>(x)[..rows.Length];
-        var ys = MemoryMarshal.Cast<double, Vector256<double>>(y)[..rows.Length];
-        for (var i = 0; i < rows.Length; i++)
-        {
-            rows[i] -= (a * xs[i]) + (b * ys[i]);
-        }
-
-        for (var i = 4 * rows.Length; i < row.Length; i++)
-        {
-            row[i] -= (a * x[i]) + (b * y[i]);
         }
     }
 
