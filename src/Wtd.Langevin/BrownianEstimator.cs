@@ -97,21 +97,20 @@ public sealed class BrownianEstimator : IWaitingTimeEstimator
 
         var simulation = new Simulation(reduced, state, Math.Min(MaxDegreeOfParallelism, Environment.ProcessorCount), VectorBits);
         var forecast = Progress is null ? null : new Forecast(reduced, state.Recipe);
-        while (true)
+        simulation.Run(Round, steps =>
         {
-            var steps = simulation.RunRound(Round);
             Progress?.Report(forecast!.After(steps, simulation.Unfinished, simulation.Length));
-            var (finished, cancelled) = (simulation.Unfinished == 0, cancellationToken.IsCancellationRequested);
-            if (checkpoint is not null && (finished || cancelled || checkpoint.IsDue))
+            var stop = simulation.Unfinished == 0 || cancellationToken.IsCancellationRequested;
+            if (checkpoint is not null && (stop || checkpoint.IsDue))
             {
                 checkpoint.Save(simulation.State);
             }
 
-            if (finished || cancelled)
-            {
-                return finished ? Collect(simulation.State, cancellationToken) : throw new OperationCanceledException(cancellationToken);
-            }
-        }
+            return !stop;
+        });
+        return simulation.Unfinished == 0
+            ? Collect(simulation.State, cancellationToken)
+            : throw new OperationCanceledException(cancellationToken);
     }
 
     IWaitingTimeDistribution IWaitingTimeEstimator.Estimate(EscapeProblem problem, CancellationToken cancellationToken) =>

@@ -47,24 +47,36 @@ internal sealed class WaitKernel<TV> : IWaitKernel
     public long Run(long deadline)
     {
         var (left, right) = _problem.Exits;
-        var steps = 0L;
+
+        // The clock is written back only when a wait ends, since its cache line may hold what another thread reads.
+        var (steps, clock) = (0L, _clock);
         for (var blocks = 1; Active > 0 && (blocks % BlocksPerClockReading != 0 || Stopwatch.GetTimestamp() < deadline); blocks++)
         {
             var crossings = _block.Advance(Active, left, right);
-            foreach (ref readonly var crossing in crossings)
-            {
-                Finish(crossing);
-            }
-
             steps += Active * BlockSteps;
-            _clock += BlockSteps;
-            if (crossings.Length + (_clock >= _nextExpiry ? Expire() : 0) is var vacancies and > 0)
+            clock += BlockSteps;
+            if (crossings.Length > 0 || clock >= _nextExpiry)
             {
-                Refill(vacancies);
+                Settle(crossings, clock);
             }
         }
 
+        _clock = clock;
         return steps;
+    }
+
+    private void Settle(ReadOnlySpan<Crossing> crossings, long clock)
+    {
+        _clock = clock;
+        foreach (ref readonly var crossing in crossings)
+        {
+            Finish(crossing);
+        }
+
+        if (crossings.Length + (_clock >= _nextExpiry ? Expire() : 0) is var vacancies and > 0)
+        {
+            Refill(vacancies);
+        }
     }
 
     private void Finish(in Crossing crossing)
@@ -78,7 +90,7 @@ internal sealed class WaitKernel<TV> : IWaitKernel
             share = BrownianBridge.TouchTime(crossing.Before, crossing.After, _reducedStep, ref random);
         }
 
-        var time = (_clock - _births[crossing.Lane] + crossing.Step + share) * _ledger.Recipe.TimeStep;
+        var time = (_clock - BlockSteps - _births[crossing.Lane] + crossing.Step + share) * _ledger.Recipe.TimeStep;
         _ledger.Record(slot, time, crossing.Direction == Direction.Left ? Outcome.Left : Outcome.Right);
         _slots[crossing.Lane] = Vacant;
     }

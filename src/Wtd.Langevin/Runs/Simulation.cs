@@ -27,18 +27,18 @@ internal sealed class Simulation : ISimdFactory<IWaitKernel[]>
     /// <summary>Valid until the next round.</summary>
     public RunState State => _ledger.Snapshot(_kernels.SelectMany(kernel => kernel.Walkers));
 
-    /// <summary>Simulates for about the given wall-clock time, and returns the number of steps taken.</summary>
-    public long RunRound(TimeSpan length)
+    /// <summary>Simulates in rounds of about the given wall-clock time. After each, <paramref name="goOn"/> is told its steps.</summary>
+    public void Run(TimeSpan round, Func<long, bool> goOn)
     {
-        var deadline = Stopwatch.GetTimestamp() + (long)(length.TotalSeconds * Stopwatch.Frequency);
-        if (_kernels is [var only])
+        var (steps, deadline) = (0L, Deadline());
+        Workers.RunRounds(_kernels.Length, index => Interlocked.Add(ref steps, _kernels[index].Run(deadline)), () =>
         {
-            return only.Run(deadline);
-        }
+            var more = goOn(steps);
+            (steps, deadline) = (0, Deadline());
+            return more;
+        });
 
-        var steps = 0L;
-        Workers.Run(_kernels.Length, index => Interlocked.Add(ref steps, _kernels[index].Run(deadline)));
-        return steps;
+        long Deadline() => Stopwatch.GetTimestamp() + (long)(round.TotalSeconds * Stopwatch.Frequency);
     }
 
     IWaitKernel[] ISimdFactory<IWaitKernel[]>.Create<TV>()

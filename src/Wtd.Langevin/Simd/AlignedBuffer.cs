@@ -9,6 +9,9 @@ internal readonly struct AlignedBuffer<T>
 {
     private const int CacheLine = 64;
 
+    // Prefetching runs on past a buffer's end, and would take the lines of another thread's buffer away from its core.
+    private const int Margin = 4096;
+
     private readonly byte[] _bytes;
     private readonly int _offset;
     private readonly int _size;
@@ -16,8 +19,8 @@ internal readonly struct AlignedBuffer<T>
     public AlignedBuffer(int length)
     {
         _size = length * Unsafe.SizeOf<T>();
-        _bytes = GC.AllocateArray<byte>(_size + (2 * CacheLine), pinned: true);
-        _offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_bytes, 0) & (CacheLine - 1));
+        _bytes = GC.AllocateArray<byte>(_size + CacheLine + (2 * Margin), pinned: true);
+        _offset = Margin + (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_bytes, 0) & (CacheLine - 1));
     }
 
     public Span<T> Span

@@ -18,7 +18,7 @@ public class CheckpointTests : FolderFixture
         for (; !state.IsComplete; rounds++)
         {
             var simulation = new Simulation(problem, state, 1 + (rounds % 2), 128 << (rounds % 3));
-            simulation.RunRound(TimeSpan.Zero);
+            simulation.Run(TimeSpan.Zero, _ => false);
             RunFile.Write(Checkpoint, simulation.State);
             state = RunFile.Read(Checkpoint);
         }

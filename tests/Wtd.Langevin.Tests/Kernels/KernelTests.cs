@@ -53,11 +53,7 @@ public class KernelTests
         static double[] Times(int threads)
         {
             var simulation = new Simulation(new(Problems.Tilted, default), Fresh(1000), threads, SimdDispatch.WidestBits);
-            while (simulation.Unfinished > 0)
-            {
-                simulation.RunRound(TimeSpan.Zero);
-            }
-
+            simulation.Run(TimeSpan.Zero, _ => simulation.Unfinished > 0);
             return simulation.State.Times.ToArray();
         }
     }
@@ -81,7 +77,7 @@ public class KernelTests
         var walker = new Walker(0, 1L << 40, 0, new(1, 2, 3, 4));
         var state = Fresh(1) with { Times = new double[1], Outcomes = new Outcome[1], Walkers = [walker] };
         var simulation = new Simulation(new(Problems.Tilted, default), state, 1, SimdDispatch.WidestBits);
-        simulation.RunRound(TimeSpan.FromMinutes(1));
+        simulation.Run(TimeSpan.FromMinutes(1), _ => false);
         Assert.That(simulation.State.Times.Span[0] - (walker.Steps * 1e-3), Is.InRange(1e-3, 100));
     }
 
