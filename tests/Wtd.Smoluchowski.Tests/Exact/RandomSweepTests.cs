@@ -9,7 +9,7 @@ public class RandomSweepTests
     [Test]
     public void QuickSweep() => Sweep(120);
 
-    [Test, Explicit("Takes minutes.")]
+    [Test, Explicit("Takes about five minutes.")]
     public void FullSweep() => Sweep(10_000);
 
     internal static void Check(RandomProblem drawn)
