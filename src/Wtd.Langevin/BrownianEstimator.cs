@@ -21,7 +21,7 @@ public sealed class BrownianEstimator : IWaitingTimeEstimator
 
     /// <summary>Δt, in the process's unit of time. By default it is chosen so that its bias is well below the sampling error.</summary>
     /// <exception cref="ArgumentOutOfRangeException">It is not positive and finite.</exception>
-    public double? TimeStep { get; init => field = value is { } step ? Require.Positive(step, nameof(TimeStep)) : null; }
+    public double? TimeStep { get; init => field = Require.PositiveOrNull(value, nameof(TimeStep)); }
 
     /// <summary>The scheme; <see cref="IntegrationScheme.HeunBridge"/> by default.</summary>
     /// <exception cref="ArgumentOutOfRangeException">It is not one of the schemes.</exception>
@@ -34,7 +34,7 @@ public sealed class BrownianEstimator : IWaitingTimeEstimator
     /// <summary>The time after which a wait is given up and recorded as censored. None by default.</summary>
     /// <remarks>Runs with different limits are independent even if they share a seed, so they can be combined.</remarks>
     /// <exception cref="ArgumentOutOfRangeException">It is not positive and finite.</exception>
-    public double? TimeLimit { get; init => field = value is { } limit ? Require.Positive(limit, nameof(TimeLimit)) : null; }
+    public double? TimeLimit { get; init => field = Require.PositiveOrNull(value, nameof(TimeLimit)); }
 
     /// <summary>Whether to insist on double precision. By default single precision is used wherever it resolves the steps.</summary>
     public bool DoublePrecision { get; init; }

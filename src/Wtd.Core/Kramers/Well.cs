@@ -16,16 +16,15 @@ internal sealed class Well
         _process = problem.Process;
         var extrema = Extrema.Find(_process.Potential, problem.Left.Position, problem.Right.Position);
         var start = problem.Start.Quantile(0.5);
-        var bottom = extrema.FindLastIndex(point => point.Position <= start);
-        bottom = bottom >= 0 && extrema[bottom].IsMinimum ? bottom : bottom + 1;
-        if (At(bottom) is not { } position || !extrema[bottom].IsMinimum)
+        if (Extrema.MinimumBelow(extrema, start) is not { } bottom)
         {
             throw new ArgumentException(
                 Invariant($"The start at {start} is in no well: going downhill from there finds no minimum before a wall. " +
                     $"SmoluchowskiEstimator needs none."), nameof(problem));
         }
 
-        (Bottom, _floor) = (position, _process.ReducedEnergy(position));
+        Bottom = extrema[bottom].Position;
+        _floor = _process.ReducedEnergy(Bottom);
         Left = new(problem.Left, At(bottom - 1), At(bottom - 2));
         Right = new(problem.Right, At(bottom + 1), At(bottom + 2));
         Population = Integrate(x => Math.Exp(-Height(x)), Left.Rim, Right.Rim);

@@ -20,4 +20,9 @@ internal static class LogMath
     /// <summary>e^x − 1 by Kahan's correction. Math.NET's keeps only eight digits near 0.1, and the runtime's none near 0.</summary>
     public static double Expm1(double x) =>
         Math.Exp(x) is var exp && exp == 1 ? x : Math.Abs(x) > 1 ? exp - 1 : (exp - 1) * (x / Math.Log(exp));
+
+    /// <summary>ln ∫ e^(slope·s) ds from 0 to the width.</summary>
+    public static double ExpIntegral(double slope, double width) => !(Math.Abs(slope * width) > 1e-17)
+        ? Math.Log(width)
+        : Subtract(Math.Max(slope * width, 0), Math.Min(slope * width, 0)) - Math.Log(Math.Abs(slope));
 }

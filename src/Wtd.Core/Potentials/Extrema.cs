@@ -56,6 +56,14 @@ internal static class Extrema
         return found;
     }
 
+    /// <summary>The index of the minimum downhill from a position, if there is one.</summary>
+    public static int? MinimumBelow(List<(double Position, bool IsMinimum)> extrema, double x)
+    {
+        var index = extrema.FindLastIndex(point => point.Position <= x);
+        index = index >= 0 && extrema[index].IsMinimum ? index : index + 1;
+        return index < extrema.Count && extrema[index].IsMinimum ? index : null;
+    }
+
     private static List<double> WithZeros(List<double> positions, PiecewiseChebyshev function)
     {
         List<double> result = [positions[0]];

@@ -13,7 +13,7 @@ public static class Potential
     public static IPotential FromFunction(Func<double, double> energy, Func<double, double>? force = null, double? period = null)
     {
         ArgumentNullException.ThrowIfNull(energy);
-        return new FunctionPotential(energy, force, period is { } length ? Require.Positive(length, nameof(period)) : null);
+        return new FunctionPotential(energy, force, Require.PositiveOrNull(period, nameof(period)));
     }
 
     /// <summary>The potential c₀ + c₁x + c₂x² + …</summary>

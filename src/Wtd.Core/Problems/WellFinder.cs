@@ -23,9 +23,7 @@ internal static class WellFinder
             ? (near - (2.6 * period), near + (2.6 * period))
             : (Explore(process, near, -1), Explore(process, near, 1));
         var extrema = Extrema.Find(potential, from, to);
-        var bottom = extrema.FindLastIndex(point => point.Position <= near);
-        bottom = bottom >= 0 && extrema[bottom].IsMinimum ? bottom : bottom + 1;
-        if (bottom >= extrema.Count || !extrema[bottom].IsMinimum)
+        if (Extrema.MinimumBelow(extrema, near) is not { } bottom)
         {
             throw new ArgumentException(
                 Invariant($"There is no well at near = {near}: going downhill from there finds no minimum in the potential, " +

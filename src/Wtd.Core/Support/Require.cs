@@ -11,6 +11,8 @@ internal static class Require
     public static double Positive(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value > 0 && double.IsFinite(value) ? value : throw OutOfRange(name, value, "positive and finite");
 
+    public static double? PositiveOrNull(double? value, string name) => value is { } given ? Positive(given, name) : null;
+
     public static double NonNegative(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value >= 0 && double.IsFinite(value) ? value : throw OutOfRange(name, value, "finite and not negative");
 

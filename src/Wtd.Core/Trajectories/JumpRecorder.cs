@@ -38,7 +38,7 @@ public sealed class JumpRecorder
     /// the definition needs a period too. By default positions do not wrap.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive and finite.</exception>
-    public double? WrapPeriod { get; init => field = value is { } period ? Require.Positive(period, nameof(WrapPeriod)) : null; }
+    public double? WrapPeriod { get; init => field = Require.PositiveOrNull(value, nameof(WrapPeriod)); }
 
     /// <summary>Samples further apart in time than this have a gap between them. By default only a NaN position is a gap.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
@@ -87,14 +87,17 @@ public sealed class JumpRecorder
 
     /// <summary>The distribution of the waits so far.</summary>
     /// <param name="after">Selects waits by the jump before them, such as those in one well. All by default.</param>
-    public EmpiricalDistribution Waits(Func<Jump, bool>? after = null) => new(
-        _waits.Where((_, i) => after?.Invoke(_jumps[i]) ?? true).Select(wait => new Wait(wait.Time * TimeUnit, wait.Direction)),
-        Warnings());
+    public EmpiricalDistribution Waits(Func<Jump, bool>? after = null) => new(WaitsAfter(after), Warnings());
 
     /// <summary>The distribution of the durations of the jumps so far, by their direction.</summary>
     /// <exception cref="InvalidOperationException">The definition's jumps are instantaneous.</exception>
-    public EmpiricalDistribution Durations() => _jumps.TrueForAll(jump => jump.Duration > 0)
-        ? new(_jumps.Select(jump => new Wait(jump.Duration * TimeUnit, jump.Direction)), Warnings())
+    public EmpiricalDistribution Durations() => new(JumpDurations(), Warnings());
+
+    internal IEnumerable<Wait> WaitsAfter(Func<Jump, bool>? after) =>
+        _waits.Where((_, i) => after?.Invoke(_jumps[i]) ?? true).Select(wait => new Wait(wait.Time * TimeUnit, wait.Direction));
+
+    internal IEnumerable<Wait> JumpDurations() => _jumps.TrueForAll(jump => jump.Duration > 0)
+        ? _jumps.Select(jump => new Wait(jump.Duration * TimeUnit, jump.Direction))
         : throw new InvalidOperationException($"These jumps take no time. Use {nameof(MinimumBasedJumps)} to measure durations.");
 
     private Particle NewParticle() => new(new(_definition, WrapPeriod, MaxInterval));

@@ -12,7 +12,7 @@ internal sealed class Landmarks
     {
         _positions = Require.AllFinite(positions, name);
         Array.Sort(_positions);
-        Period = period is { } length ? Require.Positive(length, nameof(period)) : null;
+        Period = Require.PositiveOrNull(period, nameof(period));
         if (_positions.Length < (period is null ? leastWithoutPeriod : 1))
         {
             throw new ArgumentException(

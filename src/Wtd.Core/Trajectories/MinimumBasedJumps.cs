@@ -33,6 +33,8 @@ public sealed class MinimumBasedJumps : IJumpDefinition
     /// <summary>The distance from a minimum within which the particle is at it, in units of length.</summary>
     public double CoreRadius { get; }
 
+    internal double LeastSpacing => _minima.LeastSpacing;
+
     /// <inheritdoc/>
     public IJumpDetector CreateDetector() => new Detector(_minima, CoreRadius);
 

@@ -16,7 +16,7 @@ internal sealed record Head(string Source, IReadOnlyList<Record> Records)
 
     public static Head Read(RecordReader reader, ColumnFileOptions options)
     {
-        var firstRow = options.FirstDataLine ?? options.HeaderLine + 1 ?? 1;
+        var firstRow = options.EarliestRow;
         var records = new List<Record>();
         var (rows, rowLength, length) = (0, 0, 0);
         while (rows < SampleRows && (rows < 4 || rowLength < SampleLength) && reader.TryRead(out var text, out var line))

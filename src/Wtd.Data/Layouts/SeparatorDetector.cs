@@ -13,7 +13,7 @@ internal static class SeparatorDetector
         Record[] content = [.. head.Content];
         var declared = options.Separator
             ?? (content is [{ Text: ['s', 'e', 'p', '=', var named and (',' or ';' or '|' or '\t')] }, ..] ? named : null);
-        var firstLine = options.FirstDataLine ?? options.HeaderLine + 1 ?? 1;
+        var firstLine = options.EarliestRow;
         char[] candidates = declared is { } only
             ? [only]
             : [.. "\t;|,".Where(c => content.Any(record => record.Text.Contains(c))), Cells.Blanks];

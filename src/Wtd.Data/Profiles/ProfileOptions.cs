@@ -11,7 +11,7 @@ public sealed record ProfileOptions
 
     /// <summary>The length after which the profile repeats. By default, what the file's header declares, unless a range is set.</summary>
     /// <exception cref="ArgumentOutOfRangeException">It is not positive and finite.</exception>
-    public double? Period { get; init => field = value is { } period ? Require.Positive(period, nameof(Period)) : null; }
+    public double? Period { get; init => field = Require.PositiveOrNull(value, nameof(Period)); }
 
     /// <summary>Rows at lower positions are left out.</summary>
     /// <exception cref="ArgumentOutOfRangeException">It is NaN.</exception>

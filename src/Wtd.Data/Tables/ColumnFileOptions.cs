@@ -33,6 +33,9 @@ public sealed record ColumnFileOptions
     /// <summary>Whether a row may lack its last cells, which then read as NaN. By default such a row is refused.</summary>
     public bool AllowShortRows { get; init; }
 
+    /// <summary>The first line that the options allow to be a row.</summary>
+    internal int EarliestRow => FirstDataLine ?? HeaderLine + 1 ?? 1;
+
     private static char? OneOf(char? value, string allowed, string name) => value is not { } given || allowed.Contains(given)
         ? value
         : throw new ArgumentException($"{name} must be one of '{string.Join("', '", allowed.ToCharArray())}', but is '{given}'.", name);

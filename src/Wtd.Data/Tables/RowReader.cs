@@ -29,7 +29,7 @@ internal sealed class RowReader : IDisposable
     {
         _options = options ?? new();
         _text = new DecodedText(stream, source, _options.Encoding, progress, cancellationToken);
-        var records = new RecordReader(new LineReader(_text, _options.LastLine), _options.FirstDataLine ?? _options.HeaderLine + 1 ?? 1);
+        var records = new RecordReader(new LineReader(_text, _options.LastLine), _options.EarliestRow);
         var head = Head.Read(records, _options);
         _layout = LayoutDetector.Detect(head, _options);
         _feed = new RowFeed(head, records, _layout);

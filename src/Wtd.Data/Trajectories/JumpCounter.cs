@@ -6,7 +6,7 @@ namespace Wtd.Data.Trajectories;
 internal sealed class JumpCounter
 {
     private readonly double _timeScale;
-    private readonly double _leap = double.PositiveInfinity;
+    private readonly double _leap;
     private long _leaps;
 
     public JumpCounter(IJumpDefinition definition, double? period, double tick)
@@ -16,11 +16,7 @@ internal sealed class JumpCounter
         (_timeScale, var unit) = definition is MinimumBasedJumps or MaximumBasedJumps ? (1, tick) : (tick, 1.0);
         Definition = Adapt(definition, period, timeUnit: 1);
         Recorder = new(Adapt(definition, period, unit)) { TimeUnit = unit };
-        if (Definition is MinimumBasedJumps { Minima: var minima } wells)
-        {
-            var next = minima.Skip(1).Append(minima[0] + wells.Period ?? double.PositiveInfinity);
-            _leap = minima.Zip(next, (low, high) => high - low).Min() / 2;
-        }
+        _leap = Definition is MinimumBasedJumps wells ? wells.LeastSpacing / 2 : double.PositiveInfinity;
     }
 
     /// <summary>In the user's units, and with the period of the coordinate.</summary>

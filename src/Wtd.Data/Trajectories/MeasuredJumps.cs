@@ -28,7 +28,7 @@ public sealed class MeasuredJumps
     /// </summary>
     /// <param name="after">Selects waits by the jump before them. All by default.</param>
     public EmpiricalDistribution Waits(Func<Jump, bool>? after = null) =>
-        new(_recorder?.Waits(after is null ? null : jump => after(Scaled(jump))).Waits ?? [], Warnings);
+        new(_recorder?.WaitsAfter(after is null ? null : jump => after(Scaled(jump))) ?? [], Warnings);
 
     /// <summary>The distribution of the waits in one well, and in its periodic images.</summary>
     /// <param name="near">A position that is closer to this well's minimum than to any other.</param>
@@ -44,7 +44,7 @@ public sealed class MeasuredJumps
 
     /// <summary>The distribution of the durations of the jumps, by their direction.</summary>
     /// <exception cref="InvalidOperationException">The definition's jumps are instantaneous.</exception>
-    public EmpiricalDistribution Durations() => new(_recorder?.Durations().Waits ?? [], Warnings);
+    public EmpiricalDistribution Durations() => new(_recorder?.JumpDurations() ?? [], Warnings);
 
     /// <inheritdoc/>
     public override string ToString() =>

@@ -23,14 +23,14 @@ public sealed record TrajectoryOptions
 
     /// <summary>The time from one row to the next or, if there is a <see cref="Time"/> column, the time that 1 in it stands for.</summary>
     /// <exception cref="ArgumentOutOfRangeException">It is not positive and finite.</exception>
-    public double? Interval { get; init => field = Positive(value, nameof(Interval)); }
+    public double? Interval { get; init => field = Require.PositiveOrNull(value, nameof(Interval)); }
 
     /// <summary>The column with a number or a text that tells the tracks apart.</summary>
     public ColumnKey? Track { get; init; }
 
     /// <summary>The length after which positions wrap or wells repeat. By default, what the file's header declares.</summary>
     /// <exception cref="ArgumentOutOfRangeException">It is not positive and finite.</exception>
-    public double? Period { get; init => field = Positive(value, nameof(Period)); }
+    public double? Period { get; init => field = Require.PositiveOrNull(value, nameof(Period)); }
 
     /// <summary>How many consecutive samples are averaged into one, against instrument noise. 1 by default.</summary>
     /// <exception cref="ArgumentOutOfRangeException">It is below 1.</exception>
@@ -41,10 +41,8 @@ public sealed record TrajectoryOptions
     /// steps.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">It is not positive and finite.</exception>
-    public double? MaxInterval { get; init => field = Positive(value, nameof(MaxInterval)); }
+    public double? MaxInterval { get; init => field = Require.PositiveOrNull(value, nameof(MaxInterval)); }
 
     /// <summary>Receives the share of the rows that the current pass has read.</summary>
     public IProgress<ProgressReport>? Progress { get; init; }
-
-    private static double? Positive(double? value, string name) => value is { } given ? Require.Positive(given, name) : null;
 }

@@ -10,6 +10,7 @@ internal sealed class Coordinates
 {
     private const int Cells = 1 << 14;
 
+    private readonly Landscape _landscape;
     private readonly double _origin;
     private readonly double _length;
     private readonly double _from;
@@ -21,6 +22,7 @@ internal sealed class Coordinates
     /// <summary>Puts y = 0 at <paramref name="origin"/>. Next to it, y counts in units of <paramref name="length"/>.</summary>
     public Coordinates(Landscape landscape, double origin, double length)
     {
+        _landscape = landscape;
         var diffusion = landscape.Diffusion;
         var reference = diffusion[origin];
         (_origin, _length, _from, _spacing) = (origin, length, diffusion.From, (diffusion.To - diffusion.From) / Cells);
@@ -63,5 +65,14 @@ internal sealed class Coordinates
         var found = Array.BinarySearch(_reduced, y);
         var cell = Math.Clamp(found < 0 ? ~found - 1 : found, 0, Cells - 1);
         return _from + (_spacing * (cell + ((y - _reduced[cell]) / (_reduced[cell + 1] - _reduced[cell]))));
+    }
+
+    public Wall Reduce(Wall wall) => ToReduced(wall.Position) is var y && wall.IsReflecting ? Wall.Reflecting(y) : Wall.Absorbing(y);
+
+    /// <summary>V = U − ½ ln D, the potential in these coordinates, in kT.</summary>
+    public double Energy(double y)
+    {
+        var x = ToPosition(y);
+        return _landscape.Energy[x] - (0.5 * Math.Log(_landscape.Diffusion[x] / _landscape.GreatestDiffusion));
     }
 }

@@ -5,7 +5,7 @@ namespace Wtd.Langevin.Dynamics;
 /// <summary>An escape problem in the <see cref="Dynamics.Coordinates"/> that the kernels work in.</summary>
 internal sealed class ReducedProblem
 {
-    private const double FitTolerance = 1e-9;
+    public const double FitTolerance = 1e-9;
 
     // The share of a spread start, at either end, that has no say in the step.
     private const double RareStarts = 1e-4;
@@ -27,14 +27,9 @@ internal sealed class ReducedProblem
         }
 
         (MedianStart, StartRange) = (Start(0.5), (Start(RareStarts), Start(1 - RareStarts)));
-        var grid = EnergyGrid.Resolve(Energy, Reduce(left), Reduce(right), StartRange, cancellationToken);
+        var grid = EnergyGrid.Resolve(
+            Coordinates.Energy, Coordinates.Reduce(left), Coordinates.Reduce(right), StartRange, cancellationToken);
         Grid = StepSmoother.Smooth(grid, MedianStart, grid.Reach(StartRange, EnergyGrid.ResolvedMargin), cancellationToken);
-
-        double Energy(double y)
-        {
-            var x = Coordinates.ToPosition(y);
-            return landscape.Energy[x] - (0.5 * Math.Log(landscape.Diffusion[x] / landscape.GreatestDiffusion));
-        }
     }
 
     public EscapeProblem Problem { get; }
@@ -63,7 +58,4 @@ internal sealed class ReducedProblem
 
     /// <summary>The y below which the given share of starts lies.</summary>
     public double Start(double probability) => Coordinates.ToReduced(Problem.Start.Quantile(probability));
-
-    private Wall Reduce(Wall wall) =>
-        Coordinates.ToReduced(wall.Position) is var y && wall.IsReflecting ? Wall.Reflecting(y) : Wall.Absorbing(y);
 }

@@ -39,7 +39,7 @@ internal sealed class TwoStageLaw(double slow, double gap, double aloneLn, doubl
             : Math.Log(slow) + timeLn - x + (y > 1
                 ? Math.Log((x * SecondRemainder(x)) + (y < 1e17 ? y * SecondRemainder(-y) : 1))
                 : timeLn + Math.Log((slow * SecondRemainder(x)) + (gap * SecondRemainder(-y))));
-        return LogMath.Add(aloneLn + Math.Log(Fast) + DecayIntegralLn(Fast, time), bothLn + bothEndedLn);
+        return LogMath.Add(aloneLn + Math.Log(Fast) + LogMath.ExpIntegral(-Fast, time), bothLn + bothEndedLn);
     }
 
     // (e^x − 1 − x)/x².
@@ -59,10 +59,6 @@ internal sealed class TwoStageLaw(double slow, double gap, double aloneLn, doubl
         return sum / 2;
     }
 
-    // ln ∫ e^(−rate·s) ds from 0 to the time.
-    private static double DecayIntegralLn(double rate, double time) =>
-        rate * time < 1e-17 ? Math.Log(time) : LogMath.Subtract(0, -rate * time) - Math.Log(rate);
-
     // ln of the probability that the slow stage is over and the fast one, taken second, is not.
-    private double OverlapLn(double time) => Math.Log(slow) - (slow * time) + DecayIntegralLn(gap, time);
+    private double OverlapLn(double time) => Math.Log(slow) - (slow * time) + LogMath.ExpIntegral(-gap, time);
 }

@@ -28,7 +28,7 @@ public sealed class FtcsEstimator : IWaitingTimeEstimator
     /// <summary>The time step, in the problem's unit. By default a third of the stability limit, where the leading errors cancel.</summary>
     /// <remarks>Without <see cref="Cells"/>, the grid is then the one for which this step is that default.</remarks>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive and finite.</exception>
-    public double? TimeStep { get; init => field = value is { } step ? Require.Positive(step, nameof(TimeStep)) : null; }
+    public double? TimeStep { get; init => field = Require.PositiveOrNull(value, nameof(TimeStep)); }
 
     /// <summary>The most steps to take on one grid before giving up on reaching the tail; 20 million by default.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>

@@ -24,7 +24,7 @@ internal sealed class SteppedLaw : TimeLaw
         for (var i = 0; i < count; i++)
         {
             _slopes[i] = i == count - 1 ? -decayRate : Slope(Math.Max(i - 1, 0), Math.Min(i + 1, count - 2));
-            _initialLn[i] = massesLn[i] - IntegralLn(_slopes[i], Width(i));
+            _initialLn[i] = massesLn[i] - LogMath.ExpIntegral(_slopes[i], Width(i));
             if (i > 0)
             {
                 (_beforeLn[i], _afterLn[^(i + 1)]) =
@@ -51,21 +51,16 @@ internal sealed class SteppedLaw : TimeLaw
     public override double CumulativeLn(double time)
     {
         var i = IntervalAt(time);
-        return LogMath.Add(_beforeLn[i], _initialLn[i] + IntegralLn(_slopes[i], time - _times[i]));
+        return LogMath.Add(_beforeLn[i], _initialLn[i] + LogMath.ExpIntegral(_slopes[i], time - _times[i]));
     }
 
     public override double RemainingLn(double time)
     {
         var i = IntervalAt(time);
-        return LogMath.Add(_afterLn[i], DensityLn(i, time) + IntegralLn(_slopes[i], _times[i + 1] - time));
+        return LogMath.Add(_afterLn[i], DensityLn(i, time) + LogMath.ExpIntegral(_slopes[i], _times[i + 1] - time));
     }
 
     public override double Mode() => _times[1..^1].SelectMany(time => new[] { Math.BitDecrement(time), time }).MaxBy(DensityLn);
-
-    // ln ∫ e^(slope·s) ds from 0 to the width.
-    private static double IntegralLn(double slope, double width) =>
-        !(Math.Abs(slope * width) > 1e-17) ? Math.Log(width)
-        : LogMath.Subtract(Math.Max(slope * width, 0), Math.Min(slope * width, 0)) - Math.Log(Math.Abs(slope));
 
     private double Width(int interval) => _times[interval + 1] - _times[interval];
 

@@ -6,8 +6,6 @@ namespace Wtd.Langevin.RareEvents;
 /// <summary>A problem in reduced coordinates that is resolved all the way to each absorbing wall, however unlikely.</summary>
 internal sealed class Terrain
 {
-    private const double FitTolerance = 1e-9;
-
     // Towards a reflecting wall, heights this many kT above the easiest way out change no result.
     private const double IrrelevantHeight = 25;
 
@@ -19,21 +17,19 @@ internal sealed class Terrain
 
     public Terrain(EscapeProblem problem, CancellationToken cancellationToken)
     {
-        var landscape = new Landscape(problem, FitTolerance, cancellationToken);
+        var landscape = new Landscape(problem, ReducedProblem.FitTolerance, cancellationToken);
         _start = problem.Start;
         _coordinates = new(landscape, problem.Left.Position, problem.Right.Position - problem.Left.Position);
-        Wall left = Reduce(problem.Left), right = Reduce(problem.Right);
+        Wall left = _coordinates.Reduce(problem.Left), right = _coordinates.Reduce(problem.Right);
         Starts = (_coordinates.ToReduced(_start.From), _coordinates.ToReduced(_start.To));
         var likely = (From: StartQuantile(IrrelevantStarts), To: StartQuantile(1 - IrrelevantStarts));
         Grid = EnergyGrid.Resolve(
-            y => Sample(_coordinates.ToPosition(y)), left, right,
+            _coordinates.Energy, left, right,
             (left.IsReflecting ? likely.From : left.Position, right.IsReflecting ? likely.To : right.Position), cancellationToken);
         var (first, last) = Grid.Reach(likely, IrrelevantHeight);
         Range = (
             left.Position + (left.IsReflecting ? first * Grid.Spacing : 0),
             right.Position - (right.IsReflecting ? (Grid.Cells - last) * Grid.Spacing : 0));
-
-        double Sample(double x) => landscape.Energy[x] - (0.5 * Math.Log(landscape.Diffusion[x] / landscape.GreatestDiffusion));
     }
 
     public EnergyGrid Grid { get; }
@@ -105,9 +101,6 @@ internal sealed class Terrain
 
         return (total, positions);
     }
-
-    private Wall Reduce(Wall wall) =>
-        _coordinates.ToReduced(wall.Position) is var y && wall.IsReflecting ? Wall.Reflecting(y) : Wall.Absorbing(y);
 
     private double StartQuantile(double probability) => _coordinates.ToReduced(_start.Quantile(probability));
 }
